@@ -1,0 +1,1 @@
+import 'specimen-kit/vitest';
