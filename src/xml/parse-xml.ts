@@ -1,0 +1,94 @@
+import { DataError } from '../spec/errors.ts';
+import { type Limits, limitProblem } from '../spec/limits.ts';
+import { References } from './parser/references.ts';
+import { SourceWindow } from './parser/source-window.ts';
+import { type Parsing, Tokenizer } from './parser/tokenizer.ts';
+import { TreeBuilder, type TreeWatcher } from './parser/tree-builder.ts';
+import type { XmlDocument } from './tree.ts';
+
+/** How XML is read. */
+export interface XmlOptions {
+  readonly limits: Limits;
+  /** The name of the input, for messages. */
+  readonly file?: string | undefined;
+  /** Accepts white space before the declaration, HTML entity names and undeclared prefixes. */
+  readonly lenient?: boolean | undefined;
+}
+
+// Past this length, held text is copied again only once it has grown by a share of itself.
+const SHORT_WINDOW = 8192;
+
+/** Parses a whole document. Throws `DataError` with the place of the first fault. */
+export function parseXml(text: string, options: XmlOptions, watcher?: TreeWatcher): XmlDocument {
+  const { file, limits } = options;
+  if (text.length > limits.size) {
+    throw new DataError(limitProblem('size', limits, 'The document', { file }));
+  }
+  const parsing = startParsing(options, true, watcher);
+  parsing.source.append([text]);
+  return finishParsing(parsing, 0);
+}
+
+/** Parses a document chunk by chunk, and holds only the text that its watcher still needs. */
+export class XmlStreamParser {
+  readonly #parsing: Parsing;
+  #waiting: string[] = [];
+  #waitingLength = 0;
+  /** The offset of the first token that is not read yet. */
+  #offset = 0;
+
+  constructor(options: XmlOptions, watcher: TreeWatcher) {
+    this.#parsing = startParsing(options, false, watcher);
+  }
+
+  write(chunk: string): void {
+    const { source } = this.#parsing;
+    this.#waiting.push(chunk);
+    this.#waitingLength += chunk.length;
+    if (source.text.length > SHORT_WINDOW && this.#waitingLength < source.text.length / 4) return;
+    source.append(this.#waiting);
+    [this.#waiting, this.#waitingLength] = [[], 0];
+    const tokenizer = new Tokenizer(this.#parsing, source.text, source.start);
+    this.#offset = source.start + tokenizer.read(this.#offset - source.start, false);
+  }
+
+  /** Lets go of the text before an offset, by default of all that is read. */
+  release(offset: number = this.#offset): void {
+    const { source, builder } = this.#parsing;
+    const open: number[] = [];
+    for (let node = builder.current; node.kind === 'element'; node = node.parent) {
+      if (node.offset >= offset) continue;
+      open.push(node.offset);
+      for (const attribute of node.attributes) open.push(attribute.offset);
+    }
+    source.release(offset, open);
+    if (source.text.length > source.limits.size) throw source.pastLimit('size', source.start);
+  }
+
+  end(): XmlDocument {
+    const { source } = this.#parsing;
+    source.append(this.#waiting);
+    return finishParsing(this.#parsing, this.#offset - source.start);
+  }
+}
+
+function startParsing(options: XmlOptions, whole: boolean, watcher?: TreeWatcher): Parsing {
+  const { file, limits, lenient = false } = options;
+  const source = new SourceWindow(file, limits, whole);
+  const builder = new TreeBuilder(source, lenient, watcher);
+  const references = new References(source, lenient);
+  return { source, builder, references, lenient, declarationOffset: 0, hasDoctype: false };
+}
+
+function finishParsing(parsing: Parsing, from: number): XmlDocument {
+  const { source, builder } = parsing;
+  const end = source.start + new Tokenizer(parsing, source.text, source.start).read(from, true);
+  const open = builder.current;
+  if (open.kind === 'element') {
+    const { line } = source.locate(open.offset);
+    const message = `The document ends while <${open.name.qualified}> from line ${line} is still open. Is it cut short?`;
+    throw source.malformed(end, message);
+  }
+  if (!builder.hasRoot) throw source.malformed(end, 'This is not XML: it holds no element.');
+  return builder.finish();
+}

@@ -1,0 +1,33 @@
+const NAME_START =
+  'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D' +
+  '\\u2070-\\u218F\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
+const NAME_REST = `\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F\\u2040`;
+
+/** The source of a pattern for a name without a colon. It needs the `u` flag. */
+export const NC_NAME = `[${NAME_START}][${NAME_REST}]*`;
+
+/** The source of a pattern for a name in which colons mean nothing. It needs the `u` flag. */
+export const NAME = `[${NAME_START}:][${NAME_REST}:]*`;
+
+/** Matches a character that XML 1.0 allows nowhere. */
+export const ILLEGAL_CHARACTER = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+
+/** The code unit at an index, or -1 past the end. V8 slows a `charCodeAt` that ever overran. */
+export function codeAt(text: string, index: number): number {
+  return index < text.length ? text.charCodeAt(index) : -1;
+}
+
+/** The first index from `from` on that holds no white space. */
+export function skipSpace(text: string, from: number): number {
+  let index = from;
+  for (; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code !== 0x20 && code !== 0x0a && code !== 0x09 && code !== 0x0d) break;
+  }
+  return index;
+}
+
+/** The text with every line end as a line feed. */
+export function normalizeLineEnds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}

@@ -1,0 +1,294 @@
+import { quote } from '../../text/quote.ts';
+import type { XmlName } from '../tree.ts';
+import { codeAt, ILLEGAL_CHARACTER, normalizeLineEnds, skipSpace } from './characters.ts';
+import { doctypeEnd, readDoctype } from './doctype.ts';
+import { holdsAt, NO_NAME, nameAt, nameEnd } from './names.ts';
+import type { References } from './references.ts';
+import type { SourceWindow } from './source-window.ts';
+import type { TreeBuilder, WrittenAttribute } from './tree-builder.ts';
+
+/** What the tokenizers of one document share. */
+export interface Parsing {
+  readonly source: SourceWindow;
+  readonly builder: TreeBuilder;
+  readonly references: References;
+  readonly lenient: boolean;
+  /** The offset at which an XML declaration may stand. */
+  declarationOffset: number;
+  hasDoctype: boolean;
+}
+
+const [BANG, QUOTE, AMPERSAND, APOSTROPHE, SLASH] = [0x21, 0x22, 0x26, 0x27, 0x2f];
+const [LESS, EQUALS, GREATER, QUESTION, BRACKET] = [0x3c, 0x3d, 0x3e, 0x3f, 0x5d];
+const UNFINISHED = -1;
+const NO_ATTRIBUTES: readonly WrittenAttribute[] = [];
+
+const setting = (name: string, value: string): string =>
+  `(?:[ \\t\\r\\n]+${name}[ \\t\\r\\n]*=[ \\t\\r\\n]*(?:"(?:${value})"|'(?:${value})'))`;
+const DECLARATION = new RegExp(
+  `^${setting('version', '1\\.\\d+')}${setting('encoding', '[A-Za-z][\\w.-]*')}?${setting('standalone', 'yes|no')}?[ \\t\\r\\n]*$`,
+);
+
+/**
+ * Reads one stretch of text into the builder. It is our own because saxes alone takes longer than
+ * a whole extraction may; tests hold it against libxml2.
+ *
+ * Each reader takes the index of its token and gives the index after it, or `UNFINISHED`.
+ */
+export class Tokenizer {
+  readonly #parsing: Parsing;
+  readonly #builder: TreeBuilder;
+  readonly #text: string;
+  readonly #start: number;
+  readonly #inEntity: boolean;
+
+  /** `start` is the offset of the text or, for an entity's text, of the reference to it. */
+  constructor(parsing: Parsing, text: string, start: number, inEntity = false) {
+    this.#parsing = parsing;
+    this.#builder = parsing.builder;
+    this.#text = text;
+    this.#start = start;
+    this.#inEntity = inEntity;
+  }
+
+  /** Reads every whole token, and gives the index at which it stopped. `last`: no text follows. */
+  read(from: number, last: boolean): number {
+    const text = this.#text;
+    const floor = this.#inEntity ? this.#builder.current : undefined;
+    let index = from;
+    while (index < text.length) {
+      let next: number;
+      if (text.charCodeAt(index) !== LESS) next = this.#characters(index, last);
+      else {
+        const code = codeAt(text, index + 1);
+        if (code === SLASH) next = this.#endTag(index, this.#builder.current === floor);
+        else if (code === BANG) next = this.#section(index);
+        else next = code === QUESTION ? this.#instruction(index) : this.#startTag(index);
+      }
+      if (next === UNFINISHED) break;
+      index = next;
+    }
+    if (last && index < text.length) this.#fail(index, 'The text ends before this is closed.');
+    if (floor !== undefined && floor !== this.#builder.current) {
+      this.#fail(0, 'This entity opens an element that it does not close.');
+    }
+    return index;
+  }
+
+  #characters(from: number, last: boolean): number {
+    const text = this.#text;
+    if (this.#builder.current.kind === 'document') return this.#outsideRoot(from);
+    let plain = true;
+    let index = from;
+    for (; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code === LESS) break;
+      if (code < 0x20) plain &&= code === 0x0a || code === 0x09;
+      else if (code === AMPERSAND || code === BRACKET || code >= 0xd800) plain = false;
+    }
+    if (index === text.length && !last) return UNFINISHED;
+    if (plain) this.#builder.text(text.slice(from, index));
+    else this.#escapedCharacters(this.#legal(from, index), from);
+    return index;
+  }
+
+  #escapedCharacters(written: string, start: number): void {
+    const { references } = this.#parsing;
+    const closer = written.indexOf(']]>');
+    if (closer !== -1) this.#fail(start + closer, 'Text cannot hold "]]>". Write it as ]]&gt;.', 3);
+    let from = 0;
+    for (let at = written.indexOf('&'); at !== -1; at = written.indexOf('&', from)) {
+      const offset = this.#offset(start + at);
+      const name = references.nameAt(written, at, offset);
+      const characters = references.characters(name, offset);
+      this.#builder.text(this.#lines(written.slice(from, at)) + (characters ?? ''));
+      if (characters === undefined) {
+        references.expand(name, offset, (replacement) =>
+          new Tokenizer(this.#parsing, replacement, offset, true).read(0, true),
+        );
+      }
+      from = at + name.length + 2;
+    }
+    this.#builder.text(this.#lines(written.slice(from)));
+  }
+
+  #outsideRoot(from: number): number {
+    const end = skipSpace(this.#text, from);
+    if (end === from) {
+      const message = this.#builder.hasRoot
+        ? 'Text stands after the end of the root element. Remove it.'
+        : 'This is not XML: text stands before the first element.';
+      this.#fail(from, message);
+    }
+    const parsing = this.#parsing;
+    if (parsing.lenient && parsing.declarationOffset === this.#offset(from)) {
+      parsing.declarationOffset = this.#offset(end);
+    }
+    return end;
+  }
+
+  #startTag(from: number): number {
+    const text = this.#text;
+    const builder = this.#builder;
+    let index = nameEnd(text, from + 1);
+    if (index === text.length) return UNFINISHED;
+    const name = this.#name(from + 1, index, 'an element name (in text, write "<" as &lt;)');
+    if (builder.hasRoot && builder.current.kind === 'document') {
+      this.#fail(from, 'A document has one root element, and a second starts here.', index - from);
+    }
+    let attributes: WrittenAttribute[] | undefined;
+    let code = text.charCodeAt(index);
+    while (code !== GREATER && code !== SLASH) {
+      const next = skipSpace(text, index);
+      if (next === index) return this.#expected(index, 'a space, ">" or "/>"');
+      code = codeAt(text, next);
+      attributes ??= [];
+      index = code === GREATER || code === SLASH ? next : this.#attribute(next, attributes);
+      if (index === UNFINISHED) return UNFINISHED;
+      code = codeAt(text, index);
+    }
+    if (code === SLASH && codeAt(text, ++index) !== GREATER) return this.#expected(index, '">"');
+    builder.open(name, attributes ?? NO_ATTRIBUTES, this.#offset(from));
+    if (code === SLASH && builder.current.kind === 'element') builder.close(builder.current);
+    return index + 1;
+  }
+
+  #attribute(from: number, attributes: WrittenAttribute[]): number {
+    const text = this.#text;
+    const { source, references } = this.#parsing;
+    let index = nameEnd(text, from);
+    if (index === text.length) return UNFINISHED;
+    const name = this.#name(from, index, 'an attribute name, ">" or "/>"');
+    index = skipSpace(text, index);
+    if (codeAt(text, index) !== EQUALS) return this.#expected(index, '"=" and a value');
+    index = skipSpace(text, index + 1);
+    const mark = codeAt(text, index);
+    if (mark !== QUOTE && mark !== APOSTROPHE) return this.#expected(index, 'a value in quotes');
+    const start = ++index;
+    let plain = true;
+    for (let code = codeAt(text, index); code !== mark; code = codeAt(text, ++index)) {
+      if (code === LESS || code === -1) {
+        return this.#expected(index, 'a closing quote (in a value, write "<" as &lt;)');
+      }
+      if (code < 0x20 || code === AMPERSAND || code >= 0xd800) plain = false;
+    }
+    const value = plain
+      ? text.slice(start, index)
+      : references.attributeValue(this.#legal(start, index), (at) => this.#offset(start + at));
+    const offset = this.#offset(from);
+    if (attributes.push({ name, value, offset }) > source.limits.nodes) {
+      throw source.pastLimit('nodes', offset);
+    }
+    return index + 1;
+  }
+
+  #endTag(from: number, outsideEntity: boolean): number {
+    const text = this.#text;
+    const open = this.#builder.current;
+    if (open.kind === 'element' && !outsideEntity && holdsAt(text, from + 2, open.name.qualified)) {
+      const end = skipSpace(text, from + 2 + open.name.qualified.length);
+      if (codeAt(text, end) === GREATER) {
+        this.#builder.close(open);
+        return end + 1;
+      }
+    }
+    const end = nameEnd(text, from + 2);
+    if (end === text.length) return UNFINISHED;
+    const found = text.slice(from + 2, end);
+    const tag = quote(`</${found}>`);
+    if (open.kind === 'document' || outsideEntity) this.#fail(from, `${tag} closes nothing.`);
+    if (found === open.name.qualified) return this.#expected(skipSpace(text, end), '">"');
+    const { line } = this.#parsing.source.locate(open.offset);
+    const message = `Found ${tag}, but <${open.name.qualified}> from line ${line} is still open. Close that first.`;
+    return this.#fail(from, message, end + 1 - from);
+  }
+
+  #section(from: number): number {
+    const text = this.#text;
+    const inRoot = this.#builder.current.kind === 'element';
+    if (text.startsWith('<!--', from)) return this.#comment(from);
+    if (inRoot && text.startsWith('<![CDATA[', from)) {
+      const end = text.indexOf(']]>', from + 9);
+      if (end === -1) return UNFINISHED;
+      this.#builder.text(this.#lines(this.#legal(from + 9, end)));
+      return end + 3;
+    }
+    const mayDeclare = !this.#builder.hasRoot && !this.#parsing.hasDoctype;
+    if (mayDeclare && text.startsWith('<!DOCTYPE', from)) return this.#doctype(from);
+    if (text.length - from < 9) return UNFINISHED;
+    const others = inRoot ? ' or a CDATA section' : mayDeclare ? ' or a DOCTYPE' : '';
+    return this.#fail(from, `Here "<!" can only start a comment${others}.`, 2);
+  }
+
+  #comment(from: number): number {
+    const end = this.#text.indexOf('--', from + 4);
+    if (end === -1 || end + 2 === this.#text.length) return UNFINISHED;
+    if (this.#text[end + 2] !== '>') this.#fail(end, 'A comment cannot hold "--".', 2);
+    const content = this.#lines(this.#legal(from + 4, end));
+    this.#builder.remark('comment', NO_NAME, content, this.#offset(from));
+    return end + 3;
+  }
+
+  #doctype(from: number): number {
+    const end = doctypeEnd(this.#text, from);
+    if (end === -1) return UNFINISHED;
+    const { references, source } = this.#parsing;
+    readDoctype(this.#legal(from, end), this.#offset(from), references, source);
+    this.#parsing.hasDoctype = true;
+    return end;
+  }
+
+  #instruction(from: number): number {
+    const text = this.#text;
+    const end = text.indexOf('?>', from + 2);
+    if (end === -1) return UNFINISHED;
+    const targetEnd = nameEnd(text, from + 2);
+    const target = this.#name(from + 2, targetEnd, 'the name of a processing instruction');
+    const start = skipSpace(text, targetEnd);
+    if (target.prefix !== '') this.#fail(from + 2, 'This name cannot hold a colon.');
+    if (start === targetEnd && start !== end) return this.#expected(start, 'a space or "?>"');
+    if (target.local.toLowerCase() !== 'xml') {
+      const content = this.#lines(this.#legal(start, end));
+      this.#builder.remark('instruction', target, content, this.#offset(from));
+    } else if (this.#offset(from) !== this.#parsing.declarationOffset) {
+      this.#fail(from, 'An XML declaration must be the very first thing in the document.', 5);
+    } else if (target.local !== 'xml' || !DECLARATION.test(text.slice(targetEnd, end))) {
+      const message = 'Write the XML declaration as <?xml version="1.0" encoding="…"?>.';
+      this.#fail(from, message, end + 2 - from);
+    }
+    return end + 2;
+  }
+
+  #name(from: number, to: number, expected: string): XmlName {
+    const name = nameAt(this.#text, from, to);
+    if (name !== undefined) return name;
+    const found = this.#text.slice(from, Math.max(to, from + 1));
+    return this.#fail(from, `Expected ${expected}, found ${quote(found)}.`, found.length);
+  }
+
+  /** The text between two indexes, which must hold only characters that XML allows. */
+  #legal(from: number, to: number): string {
+    const text = this.#text.slice(from, to);
+    const at = text.search(ILLEGAL_CHARACTER);
+    if (at === -1) return text;
+    const code = text.charCodeAt(at).toString(16).toUpperCase().padStart(4, '0');
+    return this.#fail(from + at, `XML does not allow the character U+${code}. Remove it.`);
+  }
+
+  #lines(text: string): string {
+    return this.#inEntity ? text : normalizeLineEnds(text);
+  }
+
+  #offset(index: number): number {
+    return this.#inEntity ? this.#start : this.#start + index;
+  }
+
+  #expected(index: number, expected: string): number {
+    if (index >= this.#text.length) return UNFINISHED;
+    return this.#fail(index, `Expected ${expected}, found ${quote(this.#text[index])}.`);
+  }
+
+  #fail(index: number, message: string, length?: number): never {
+    throw this.#parsing.source.malformed(this.#offset(index), message, length);
+  }
+}

@@ -1,0 +1,194 @@
+import { quote } from '../../text/quote.ts';
+import {
+  XML_NAMESPACE,
+  type XmlAttribute,
+  type XmlChild,
+  type XmlDeclaration,
+  type XmlDocument,
+  type XmlElement,
+  type XmlName,
+  type XmlParent,
+  type XmlRemark,
+} from '../tree.ts';
+import { inNamespace, intern } from './names.ts';
+import type { SourceWindow } from './source-window.ts';
+
+/** An attribute as it is written, which may be a namespace declaration. */
+export interface WrittenAttribute {
+  readonly name: XmlName;
+  readonly value: string;
+  readonly offset: number;
+}
+
+/** Lets a document be handled a part at a time. */
+export interface TreeWatcher {
+  readonly opened: (element: XmlElement) => void;
+  /** Gives true to have the element forgotten, with all else in its parent so far. */
+  readonly closed: (element: XmlElement, document: XmlDocument) => boolean;
+}
+
+const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+const NONE: readonly never[] = [];
+
+/** Builds a tree from tags and text: it resolves namespaces and keeps to the limits. */
+export class TreeBuilder {
+  readonly document: XmlDocument;
+  /** The innermost node that is open. */
+  current: XmlParent;
+  /** Whether an element has been opened. */
+  hasRoot = false;
+  /** The nodes held. */
+  nodes = 0;
+  readonly #source: SourceWindow;
+  readonly #lenient: boolean;
+  readonly #watcher: TreeWatcher | undefined;
+  readonly #scopes = new Map<string, string[]>();
+  /** For each open element, the nodes held just after its start tag. */
+  readonly #nodesAtOpen: number[] = [];
+  #last: XmlChild | undefined;
+  #order = 0;
+
+  constructor(source: SourceWindow, lenient: boolean, watcher?: TreeWatcher) {
+    this.#source = source;
+    this.#lenient = lenient;
+    this.#watcher = watcher;
+    this.current = this.document = {
+      kind: 'document',
+      parent: undefined,
+      text: '',
+      firstChild: undefined,
+      order: 0,
+      end: -1,
+      locate: source.locate,
+    };
+  }
+
+  open(name: XmlName, written: readonly WrittenAttribute[], offset: number): void {
+    const declarations = written.some(isDeclaration) ? this.#declare(written) : NONE;
+    const element: XmlElement = {
+      kind: 'element',
+      name: this.#resolve(name, offset),
+      parent: this.current,
+      previous: this.#last,
+      next: undefined,
+      firstChild: undefined,
+      text: '',
+      tail: '',
+      offset,
+      order: ++this.#order,
+      end: -1,
+      attributes: NONE,
+      declarations,
+    };
+    if (written.length > 0) element.attributes = this.#attributes(element, written);
+    this.#append(element, 1 + written.length);
+    if (this.#nodesAtOpen.push(this.nodes) > this.#source.limits.depth) {
+      throw this.#source.pastLimit('depth', offset);
+    }
+    this.current = element;
+    this.#last = undefined;
+    this.hasRoot = true;
+    this.#watcher?.opened(element);
+  }
+
+  /** Closes the current element. */
+  close(element: XmlElement): void {
+    // The gap leaves room for the nodes that `unescape` may make of the text.
+    element.end = this.#order += element.text.length + 1;
+    if (element.declarations !== NONE) {
+      for (const { prefix } of element.declarations) this.#scopes.get(prefix)?.pop();
+    }
+    this.#nodesAtOpen.pop();
+    const { parent } = element;
+    this.current = parent;
+    this.#last = element;
+    if (this.#watcher?.closed(element, this.document) !== true || parent.kind !== 'element') return;
+    parent.firstChild = this.#last = undefined;
+    parent.text = '';
+    this.nodes = this.#nodesAtOpen.at(-1) ?? 0;
+  }
+
+  text(text: string): void {
+    if (this.#last === undefined) this.current.text += text;
+    else this.#last.tail += text;
+  }
+
+  remark(kind: XmlRemark['kind'], name: XmlName, text: string, offset: number): void {
+    const order = ++this.#order;
+    const links = { parent: this.current, previous: this.#last, next: undefined };
+    this.#append(
+      { kind, name, ...links, firstChild: undefined, text, tail: '', offset, order, end: order },
+      1,
+    );
+  }
+
+  finish(): XmlDocument {
+    this.document.end = this.#order + 1;
+    return this.document;
+  }
+
+  #append(child: XmlChild, nodes: number): void {
+    this.nodes += nodes;
+    if (this.nodes > this.#source.limits.nodes) throw this.#source.pastLimit('nodes', child.offset);
+    if (this.#last === undefined) this.current.firstChild = child;
+    else this.#last.next = child;
+    this.#last = child;
+  }
+
+  #declare(written: readonly WrittenAttribute[]): XmlDeclaration[] {
+    return written.filter(isDeclaration).map(({ name, value, offset }) => {
+      const prefix = name.prefix === '' ? '' : name.local;
+      const reserved =
+        prefix === 'xmlns' ||
+        value === XMLNS_NAMESPACE ||
+        (prefix === 'xml') !== (value === XML_NAMESPACE);
+      if (!this.#lenient && (reserved || (prefix !== '' && value === ''))) {
+        const message = `${name.qualified} cannot be declared as ${quote(value)}.`;
+        throw this.#source.malformed(offset, message, name.qualified.length);
+      }
+      const uri = intern(value);
+      if (this.#scopes.get(prefix)?.push(uri) === undefined) this.#scopes.set(prefix, [uri]);
+      return { prefix, uri };
+    });
+  }
+
+  #resolve(name: XmlName, offset: number): XmlName {
+    const { prefix } = name;
+    if (prefix === '' && this.#scopes.size === 0) return name;
+    const uri = prefix === 'xml' ? XML_NAMESPACE : this.#scopes.get(prefix)?.at(-1);
+    if (uri !== undefined) return inNamespace(name, uri);
+    if (prefix === '' || this.#lenient) return name;
+    const message = `The prefix ${quote(prefix)} is not declared. Add xmlns:${prefix}="…" here or on an element above.`;
+    throw this.#source.malformed(offset, message, name.qualified.length);
+  }
+
+  #attributes(parent: XmlElement, written: readonly WrittenAttribute[]): XmlAttribute[] {
+    if (written.length > 1) this.#refuseRepeats(written);
+    const plain = parent.declarations === NONE ? written : written.filter((a) => !isDeclaration(a));
+    return plain.map(({ name, value, offset }) => ({
+      kind: 'attribute',
+      name: name.prefix === '' ? name : this.#resolve(name, offset),
+      value,
+      parent,
+      offset,
+      order: ++this.#order,
+    }));
+  }
+
+  #refuseRepeats(written: readonly WrittenAttribute[]): void {
+    const seen = new Set<string>();
+    for (const { name, offset } of written) {
+      const uri = name.prefix === '' ? undefined : this.#scopes.get(name.prefix)?.at(-1);
+      const key = uri === undefined ? name.qualified : `${name.local} ${uri}`;
+      if (seen.has(key)) {
+        const message = `The attribute ${quote(name.qualified)} stands twice in this tag. Remove one.`;
+        throw this.#source.malformed(offset, message, name.qualified.length);
+      }
+      seen.add(key);
+    }
+  }
+}
+
+function isDeclaration({ name }: WrittenAttribute): boolean {
+  return name.prefix === 'xmlns' || name.qualified === 'xmlns';
+}
