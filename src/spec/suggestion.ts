@@ -20,7 +20,7 @@ export function nearestName(name: string, known: Iterable<string>): string | und
 }
 
 /** Names in quotes, separated by commas. A long list is cut short. */
-export function listNames(names: Iterable<string>): string {
+export function listNames(names: Iterable<unknown>): string {
   const all = [...names];
   const more = all.length > MAX_LISTED ? ` and ${all.length - MAX_LISTED} more` : '';
   return all.slice(0, MAX_LISTED).map(quote).join(', ') + more;

@@ -1,0 +1,3 @@
+export * from './documents/index.ts';
+export * from './fixtures/index.ts';
+export * from './seeding/index.ts';

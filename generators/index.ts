@@ -1,0 +1,3 @@
+export * from './inference/index.ts';
+export * from './schemas/index.ts';
+export * from './tables/index.ts';

@@ -1,0 +1,147 @@
+import { SpecError } from '../spec/errors.ts';
+import { type LoadOptions, SpecReader, type SpecSource } from '../spec/spec-reader.ts';
+import { suggest } from '../spec/suggestion.ts';
+import { toPath } from '../text/files.ts';
+import { isRecord } from '../text/own-key.ts';
+import { quote } from '../text/quote.ts';
+import { shelveFiles } from './language/entity-files.ts';
+import { Library, type Shelved } from './language/library.ts';
+import type { KeyStyle } from './language/mapping.ts';
+import { buildView } from './language/view.ts';
+import type { Entity, EntityValue, ValidationTest } from './model.ts';
+import { foldName } from './names.ts';
+
+/**
+ * The types of entities, by name: `{ base: Order; presenters: { received: OrderReceived } }`.
+ * The file that `specimen generate types` writes adds to this interface.
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: it is there to be augmented.
+export interface EntityTypes {}
+
+type Lookup<Table, Key> = Key extends keyof Table ? Table[Key] : undefined;
+
+type TypeOf<Types, Name, Presenter> = (
+  Presenter extends string
+    ? Lookup<Lookup<Lookup<Types, Name>, 'presenters'>, Presenter>
+    : Lookup<Lookup<Types, Name>, 'base'>
+) extends infer Found
+  ? Found extends undefined
+    ? EntityValue
+    : Found
+  : never;
+
+/** A set of entities that may name each other, with their presenters. */
+export interface Catalog<Types = EntityTypes> {
+  /** The names of the entities. That of a file which was loaded on its own comes first. */
+  readonly names: readonly string[];
+  readonly presenters: readonly string[];
+  /** An entity, as its own file or a presenter has it. Throws `SpecError` for an unknown name. */
+  get<
+    Name extends (keyof Types & string) | (string & {}),
+    Presenter extends string | undefined = undefined,
+  >(name: Name, presenter?: Presenter): Entity<TypeOf<Types, Name, Presenter>>;
+}
+
+/** How a catalog is loaded. */
+export interface CatalogOptions extends LoadOptions {
+  /** The keys of values: `created_at` (the default) or `createdAt`. */
+  readonly keys?: KeyStyle | undefined;
+  /** Tests for the user's own validation sentences, by sentence. */
+  readonly validations?: Readonly<Record<string, ValidationTest>> | undefined;
+}
+
+/** What `parseEntities` takes after its sources. */
+export interface ParseEntitiesOptions extends CatalogOptions {
+  /** The sources of each presenter, by its name. */
+  readonly presenters?: Readonly<Record<string, SpecSource | readonly SpecSource[]>> | undefined;
+}
+
+const OPTION_NAMES = ['keys', 'validations', 'presenters', 'limits', 'onWarning'];
+
+/** Loads a folder of `*.entity` files, or one file and the siblings that it needs. */
+export function loadEntities<Types = EntityTypes>(
+  dirOrFile: string | URL,
+  options: CatalogOptions = {},
+): Catalog<Types> {
+  const reader = new SpecReader(options);
+  return buildCatalog(shelveFiles(toPath(dirOrFile), reader.limits), reader, options);
+}
+
+/** Makes a catalog from YAML texts or plain objects, one for each entity. Options may come last. */
+export function parseEntities<Types = EntityTypes>(
+  ...sources: readonly SpecSource[] | readonly [...SpecSource[], ParseEntitiesOptions]
+): Catalog<Types> {
+  const last = sources.at(-1);
+  const options = isOptions(last) ? last : undefined;
+  const shelve = (given: unknown, presenter?: string): Shelved[] =>
+    ([given].flat() as SpecSource[]).map((source) => ({
+      presenter,
+      read: (reader) => reader.parse(source),
+    }));
+  const shelf = [
+    ...shelve(options === undefined ? sources : sources.slice(0, -1)),
+    ...Object.entries(options?.presenters ?? {}).flatMap(([name, views]) => shelve(views, name)),
+  ];
+  return buildCatalog(shelf, new SpecReader(options), options ?? {});
+}
+
+function isOptions(value: unknown): value is ParseEntitiesOptions {
+  if (!isRecord(value)) return false;
+  return Object.entries(value).every(
+    ([key, member]) => OPTION_NAMES.includes(key) && !(isRecord(member) && 'Fields' in member),
+  );
+}
+
+function buildCatalog<Types>(
+  shelf: readonly Shelved[],
+  reader: SpecReader,
+  { keys = 'snake', validations = {} }: CatalogOptions,
+): Catalog<Types> {
+  if (keys !== 'snake' && keys !== 'camel') {
+    throw new SpecError({
+      code: 'invalid-option',
+      message: `The option "keys" is "snake" or "camel", not ${quote(keys)}.`,
+    });
+  }
+  const library = new Library(shelf, reader);
+  const context = { reader, keys, validations };
+  const viewsOf = (
+    names: readonly string[],
+  ): Map<string | undefined, ReadonlyMap<string, Entity>> =>
+    new Map(
+      [undefined, ...library.presenters].map((presenter) => [
+        presenter,
+        buildView(library, names, presenter, context),
+      ]),
+    );
+
+  // A presenter may lead to a sibling that the base does not, and every view must have them all.
+  let views = viewsOf(library.roots);
+  let names = namesIn(views);
+  while ([...views.values()].some(({ size }) => size < names.length)) {
+    views = viewsOf(names);
+    names = namesIn(views);
+  }
+  reader.finish();
+
+  const get = (name: string, presenter?: string): Entity => {
+    const view = views.get(presenter) ?? unknownName('presenter', presenter, library.presenters);
+    return view.get(foldName(String(name))) ?? unknownName('entity', name, names);
+  };
+  return Object.freeze({
+    names,
+    presenters: library.presenters,
+    get: get as Catalog<Types>['get'],
+  });
+}
+
+function namesIn(views: ReadonlyMap<unknown, ReadonlyMap<string, Entity>>): string[] {
+  return [
+    ...new Set([...views.values()].flatMap((view) => [...view.values()].map(({ name }) => name))),
+  ];
+}
+
+function unknownName(kind: string, name: unknown, known: readonly string[]): never {
+  const hint = known.length === 0 ? ' The catalog has none.' : suggest(String(name), known);
+  throw new SpecError({ code: 'unknown-name', message: `Unknown ${kind} ${quote(name)}.${hint}` });
+}

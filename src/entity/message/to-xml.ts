@@ -1,0 +1,97 @@
+import { getOwn, isRecord } from '../../text/own-key.ts';
+import {
+  type DraftAttribute,
+  type DraftElement,
+  type DraftText,
+  writeXml,
+  type XmlLayout,
+} from '../../xml/write-xml.ts';
+import type { Entity, Field } from '../model.ts';
+import { type Scalar, writeScalar } from '../scalar-types.ts';
+import { InvalidMessageError } from '../violation.ts';
+import { draftOpaque } from './opaque.ts';
+import { type ValidateOptions, validate } from './validate.ts';
+
+/** How a message is checked and written. */
+export interface ToXmlOptions extends ValidateOptions, XmlLayout {
+  /** `false` writes a wrong value as it is, unknown fields too, to test a service with. */
+  readonly validate?: boolean | undefined;
+}
+
+type Body = Pick<DraftElement, 'attributes' | 'content'>;
+
+/** A value as an XML document. Throws `InvalidMessageError` for a value that breaks a rule. */
+export function toXml<Value>(
+  entity: Entity<Value>,
+  value: NoInfer<Value>,
+  options?: ToXmlOptions & { validate?: true },
+): string;
+export function toXml(entity: Entity<unknown>, value: unknown, options: ToXmlOptions): string;
+export function toXml(entity: Entity<unknown>, value: unknown, options: ToXmlOptions = {}): string {
+  const { valid, violations } = validate(entity, value, options);
+  if (!valid && options.validate !== false) throw new InvalidMessageError(violations);
+  return writeXml(draftMessage(entity, value, options), options);
+}
+
+/** The elements of a value, unchecked. What is wrong in the value stays wrong, where XML allows. */
+export function draftMessage(
+  entity: Entity<unknown>,
+  value: unknown,
+  options: ValidateOptions = {},
+): DraftElement {
+  const namespace = entity.xmlNamespace ?? '';
+  return { name: entity.xmlName, namespace, ...draftEntity(entity, value, namespace, options) };
+}
+
+function draftEntity(
+  { fields, xmlNamespace }: Entity<unknown>,
+  value: unknown,
+  inherited: string,
+  options: ValidateOptions,
+): Body {
+  const namespace = xmlNamespace ?? inherited;
+  if (!isRecord(value)) return { attributes: [], content: { text: String(value) } };
+  const attributes: DraftAttribute[] = [];
+  const children: DraftElement[] = [];
+  let text: DraftText | undefined;
+  for (const field of fields) {
+    const member = getOwn(value, field.key);
+    if (member === undefined || member === null) continue;
+    if (field.xml.as === 'attribute')
+      attributes.push({ name: field.xml.name, ...draftText(field, member) });
+    else if (field.xml.as === 'text') text = draftText(field, member);
+    else for (const child of draftField(field, member, namespace, options)) children.push(child);
+  }
+  for (const key of options.allowUnknown ? [] : Object.keys(value)) {
+    if (fields.some((field) => field.key === key)) continue;
+    // Beside text there is no room for an element.
+    if (text === undefined) children.push(draftOpaque(key, value[key], namespace));
+    else attributes.push({ name: key, text: String(value[key]) });
+  }
+  return { attributes, content: text ?? children };
+}
+
+function draftField(
+  field: Field,
+  member: unknown,
+  namespace: string,
+  options: ValidateOptions,
+): DraftElement[] {
+  const { name, wrapper } = field.xml;
+  const elements = (Array.isArray(member) ? member : [member]).map((item): DraftElement => {
+    if (field.kind === 'embedded')
+      return { name, namespace, ...draftEntity(field.entity, item, namespace, options) };
+    if (field.kind === 'opaque' || isRecord(item)) return draftOpaque(name, item, namespace);
+    return { name, namespace, attributes: [], content: draftText(field, item) };
+  });
+  return wrapper === undefined
+    ? elements
+    : [{ name: wrapper, namespace, attributes: [], content: elements }];
+}
+
+function draftText(field: Field, value: unknown): DraftText {
+  return {
+    text: writeScalar(value as Scalar),
+    type: field.kind === 'scalar' ? field.type.name : undefined,
+  };
+}

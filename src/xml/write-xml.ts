@@ -1,0 +1,55 @@
+import { escapeAttribute, escapeText } from './escape.ts';
+
+/** An element to be written. */
+export interface DraftElement {
+  readonly name: string;
+  /** Empty for none. */
+  readonly namespace: string;
+  readonly attributes: readonly DraftAttribute[];
+  readonly content: DraftText | readonly DraftElement[];
+}
+
+export interface DraftAttribute extends DraftText {
+  readonly name: string;
+}
+
+export interface DraftText {
+  readonly text: string;
+  /** The name of the type that the text spells, for those who spell it differently. */
+  readonly type?: string | undefined;
+}
+
+/** How XML is laid out. */
+export interface XmlLayout {
+  /** Spaces for each level; 0 writes one line. The default is 2. */
+  readonly indent?: number | undefined;
+  /** Whether to start with `<?xml …?>`. The default is true. */
+  readonly declaration?: boolean | undefined;
+}
+
+export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
+
+/** A document as text. Namespaces are written as default namespaces. */
+export function writeXml(
+  root: DraftElement,
+  { indent = 2, declaration = true }: XmlLayout = {},
+): string {
+  const step = ' '.repeat(indent);
+  const lineEnd = indent === 0 ? '' : '\n';
+  const write = (
+    { name, namespace, attributes, content }: DraftElement,
+    inherited: string,
+    margin: string,
+  ): string => {
+    let tag = namespace === inherited ? name : `${name} xmlns="${escapeAttribute(namespace)}"`;
+    for (const attribute of attributes)
+      tag += ` ${attribute.name}="${escapeAttribute(attribute.text)}"`;
+    const inside =
+      'text' in content
+        ? escapeText(content.text)
+        : content.map((child) => margin + step + write(child, namespace, margin + step)).join('');
+    if (inside === '') return `<${tag}/>`;
+    return `<${tag}>${inside}${'text' in content ? '' : margin}</${name}>`;
+  };
+  return (declaration ? XML_DECLARATION + lineEnd : '') + write(root, '', lineEnd) + lineEnd;
+}
