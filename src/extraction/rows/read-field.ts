@@ -6,6 +6,7 @@ import { readIsoDate } from '../../text/dates/read-date.ts';
 import { zonedDate } from '../../text/dates/zoned-date.ts';
 import { exactInteger } from '../../text/numbers.ts';
 import { quote } from '../../text/quote.ts';
+import { parseXPath } from '../../xml/xpath/parse-xpath.ts';
 import { Column, UNDECIDED } from './column.ts';
 import { type FieldTyping, Refusal } from './field-types.ts';
 import { lenientSettings } from './lenient-settings.ts';
@@ -70,7 +71,9 @@ export function readPath(
   what: string,
 ): RowPath | undefined {
   const scalar = reader.scalar(node, what);
-  return scalar && { text: scalar.text, place: scalar.place };
+  return (
+    scalar && reader.attempt(() => ({ ...parseXPath(scalar.text), place: scalar.place }), scalar)
+  );
 }
 
 function readTyping(

@@ -1,6 +1,8 @@
 import type { SpecMap, SpecNode } from '../../spec/spec-node.ts';
 import type { SpecReader } from '../../spec/spec-reader.ts';
+import { encodingNamed, unknownEncoding } from '../../text/encodings/names.ts';
 import { quote } from '../../text/quote.ts';
+import { typeOf } from '../../xml/xpath/analysis.ts';
 import { lenientSettings } from './lenient-settings.ts';
 import { readField, readPath } from './read-field.ts';
 import { readTransformations } from './read-transformations.ts';
@@ -39,7 +41,7 @@ export function readRowSchema(
     transformations: readTransformations(reader, settings.transformations, fields, transformations),
     removeNamespaces: reader.boolean(settings.remove_namespaces, '"remove_namespaces"') ?? false,
     namespaces: readNamespaces(reader, settings.namespaces),
-    encoding: reader.text(settings.encoding, '"encoding"'),
+    encoding: readEncoding(reader, settings.encoding),
     delimiter: readDelimiter(reader, settings.delimiter),
     decimal: reader.choice(settings.decimal, '"decimal"', ['.', ',']),
     place: node.place,
@@ -81,6 +83,10 @@ function readNode(
   const owner = name === undefined ? 'a node' : `node ${quote(name)}`;
   const settings = lenientSettings(reader, map, owner, ['node', 'xpath', 'children']);
   const xpath = readPath(reader, settings.xpath, `"xpath" of ${owner}`);
+  if (xpath !== undefined && typeOf(xpath.expression) !== 'nodes') {
+    const message = `"xpath" of ${owner} gives a ${typeOf(xpath.expression)}. It must select elements.`;
+    reader.report(xpath, 'invalid-path', message);
+  }
   for (const key of ['xpath', 'children'] as const) {
     if (reader.list(settings[key]).length > 0) continue;
     return reader.report(map, 'missing-key', `"${key}" is missing from ${owner}.`);
@@ -114,6 +120,12 @@ function readNamespaces(reader: SpecReader, node: SpecNode | undefined): Map<str
       return [key.text, uri ?? ''];
     }),
   );
+}
+
+function readEncoding(reader: SpecReader, node: SpecNode | undefined): string | undefined {
+  const scalar = reader.scalar(node, '"encoding"');
+  if (scalar === undefined || encodingNamed(scalar.text) !== undefined) return scalar?.text;
+  return reader.report(scalar, 'unknown-name', unknownEncoding(scalar.text));
 }
 
 function readDelimiter(reader: SpecReader, node: SpecNode | undefined): string | undefined {

@@ -1,6 +1,7 @@
 import type { Place } from '../../spec/errors.ts';
 import type { DateFormat } from '../../text/dates/date-format.ts';
 import type { DecimalMark } from '../../text/numbers.ts';
+import type { ParsedXPath } from '../../xml/xpath/syntax.ts';
 
 /** A value in a row. An integer past 2^53 is a `bigint`. */
 export type RowValue = string | number | bigint | boolean | Date | null;
@@ -48,8 +49,7 @@ export interface RowNode extends RowGroup {
 }
 
 /** An XPath of a row schema. */
-export interface RowPath {
-  readonly text: string;
+export interface RowPath extends ParsedXPath {
   readonly place: Place;
 }
 
