@@ -1,6 +1,8 @@
 /** A number in a message that a double cannot hold as written. It stands in for the value. */
 export class InexactNumber {
   readonly text: string;
+  /** So that it does not pass for a record. */
+  readonly [Symbol.toStringTag] = 'InexactNumber';
 
   constructor(text: string) {
     this.text = text;

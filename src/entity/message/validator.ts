@@ -7,6 +7,7 @@ import {
   type SchemaObject,
   type ValidateFunction,
 } from 'ajv';
+import { isRecord } from '../../text/own-key.ts';
 import { type Check, listChecks, valueChecks } from '../checks.ts';
 import { embeddedEntities } from '../graph.ts';
 import type { Entity, Field } from '../model.ts';
@@ -39,6 +40,13 @@ const CHECKS: CodeKeywordDefinition = {
       }
     });
   },
+};
+
+// To Ajv a Date, a Map or a promise is an object, and one without keys at that.
+const IS_RECORD: Check<object> = {
+  rule: 'type',
+  expected: 'an object',
+  holds: (value) => value.constructor === Object || isRecord(value),
 };
 
 const compiled = {
@@ -89,7 +97,7 @@ function objectSchema(
   const proto = schemas.get('__proto__');
   schemas.delete('__proto__');
   return {
-    type: 'object',
+    ...checked('object', [IS_RECORD]),
     properties: Object.fromEntries(schemas),
     ...(proto && { patternProperties: { '^__proto__$': proto } }),
     required: fields.filter(({ required }) => required).map(({ key }) => key),
