@@ -1,1 +1,4 @@
-export {};
+export type { JsonSchema } from './json-schema/keywords.ts';
+export { toJsonSchema } from './json-schema/to-json-schema.ts';
+export type { EntitySource } from './sources.ts';
+export { toXsd } from './xsd/to-xsd.ts';

@@ -1,0 +1,49 @@
+import { assertEntity } from '../../src/entity/assert-entity.ts';
+import type { Catalog } from '../../src/entity/catalog.ts';
+import { embeddedEntities } from '../../src/entity/graph.ts';
+import type { Entity } from '../../src/entity/model.ts';
+import { SpecError } from '../../src/spec/errors.ts';
+import { isRecord } from '../../src/text/own-key.ts';
+
+/** One entity, several, or the base entities of a catalog. */
+export type EntitySource = Entity<unknown> | readonly Entity<unknown>[] | Catalog<unknown>;
+
+/** Whether a value came from `loadEntities` or `parseEntities`. */
+export function isCatalog(value: unknown): value is Catalog<unknown> {
+  return isRecord(value) && typeof value.get === 'function' && Array.isArray(value.presenters);
+}
+
+/** The entities of a catalog as one presenter, or none, sees them. */
+export function viewOf(catalog: Catalog<unknown>, presenter?: string): readonly Entity[] {
+  return catalog.names.map((name) => catalog.get(name, presenter));
+}
+
+/** The entities of a source, each once. Refuses an argument that is none. */
+export function entitiesOf(source: unknown): readonly [Entity, ...Entity[]] {
+  const given: readonly unknown[] = isCatalog(source) ? viewOf(source) : [source].flat();
+  const [first, ...rest] = [...new Set(given)].map((entity) => {
+    assertEntity(entity);
+    return entity;
+  });
+  if (first !== undefined) return [first, ...rest];
+  throw new SpecError({ code: 'invalid-option', message: 'Expected at least one entity.' });
+}
+
+/** The entities and all that they embed, each once, the given ones first. */
+export function withEmbedded(entities: readonly Entity[]): readonly Entity[] {
+  return [...new Set([...entities, ...entities.flatMap(embeddedEntities)])];
+}
+
+/** The entities that are whole messages: no other embeds them, except in a cycle with them. */
+export function outermost(entities: readonly Entity[]): readonly Entity[] {
+  const reach = new Map(entities.map((entity) => [entity, new Set(embeddedEntities(entity))]));
+  const holds = (outer: Entity, inner: Entity): boolean => reach.get(outer)?.has(inner) === true;
+  return entities.filter((entity) =>
+    entities.every((other) => !holds(other, entity) || holds(entity, other)),
+  );
+}
+
+/** Whether the entity's presenter has a file for it, or for anything that it embeds. */
+export function differsFromBase(entity: Entity): boolean {
+  return embeddedEntities(entity).some(({ presented }) => presented);
+}
