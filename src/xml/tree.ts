@@ -40,7 +40,7 @@ interface Container {
 interface Sibling extends Container {
   readonly name: XmlName;
   readonly parent: XmlParent;
-  readonly previous: XmlChild | undefined;
+  previous: XmlChild | undefined;
   next: XmlChild | undefined;
   /** The text between this node and the next. */
   tail: string;

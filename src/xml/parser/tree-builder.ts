@@ -23,7 +23,7 @@ export interface WrittenAttribute {
 /** Lets a document be handled a part at a time. */
 export interface TreeWatcher {
   readonly opened: (element: XmlElement) => void;
-  /** Gives true to have the element forgotten, with all else in its parent so far. */
+  /** Gives true to have everything forgotten but the elements that are still open. */
   readonly closed: (element: XmlElement, document: XmlDocument) => boolean;
 }
 
@@ -37,8 +37,6 @@ export class TreeBuilder {
   current: XmlParent;
   /** Whether an element has been opened. */
   hasRoot = false;
-  /** The nodes held. */
-  nodes = 0;
   readonly #source: SourceWindow;
   readonly #lenient: boolean;
   readonly #watcher: TreeWatcher | undefined;
@@ -47,6 +45,7 @@ export class TreeBuilder {
   readonly #nodesAtOpen: number[] = [];
   #last: XmlChild | undefined;
   #order = 0;
+  #nodes = 0;
 
   constructor(source: SourceWindow, lenient: boolean, watcher?: TreeWatcher) {
     this.#source = source;
@@ -82,7 +81,7 @@ export class TreeBuilder {
     };
     if (written.length > 0) element.attributes = this.#attributes(element, written);
     this.#append(element, 1 + written.length);
-    if (this.#nodesAtOpen.push(this.nodes) > this.#source.limits.depth) {
+    if (this.#nodesAtOpen.push(this.#nodes) > this.#source.limits.depth) {
       throw this.#source.pastLimit('depth', offset);
     }
     this.current = element;
@@ -99,13 +98,9 @@ export class TreeBuilder {
       for (const { prefix } of element.declarations) this.#scopes.get(prefix)?.pop();
     }
     this.#nodesAtOpen.pop();
-    const { parent } = element;
-    this.current = parent;
+    this.current = element.parent;
     this.#last = element;
-    if (this.#watcher?.closed(element, this.document) !== true || parent.kind !== 'element') return;
-    parent.firstChild = this.#last = undefined;
-    parent.text = '';
-    this.nodes = this.#nodesAtOpen.at(-1) ?? 0;
+    if (this.#watcher?.closed(element, this.document) === true) this.#forgetClosed();
   }
 
   text(text: string): void {
@@ -127,9 +122,23 @@ export class TreeBuilder {
     return this.document;
   }
 
+  #forgetClosed(): void {
+    if (this.current.kind === 'document') return;
+    let open: XmlElement | undefined;
+    for (let node: XmlParent = this.current; node.kind === 'element'; node = node.parent) {
+      node.firstChild = open;
+      node.previous = undefined;
+      node.text = '';
+      open = node;
+    }
+    this.#last = undefined;
+    this.#nodes = this.#nodesAtOpen.at(-1) ?? 0;
+  }
+
   #append(child: XmlChild, nodes: number): void {
-    this.nodes += nodes;
-    if (this.nodes > this.#source.limits.nodes) throw this.#source.pastLimit('nodes', child.offset);
+    this.#nodes += nodes;
+    if (this.#nodes > this.#source.limits.nodes)
+      throw this.#source.pastLimit('nodes', child.offset);
     if (this.#last === undefined) this.current.firstChild = child;
     else this.#last.next = child;
     this.#last = child;

@@ -1,3 +1,4 @@
+import type { Place } from '../../spec/errors.ts';
 import {
   deepText,
   type XmlAttribute,
@@ -76,4 +77,12 @@ const LARGE = 1000;
 /** Whether a node is complete, and holds so much that a search of it is worth remembering. */
 export function isLarge(node: XPathNode): boolean {
   return (node.kind === 'element' || node.kind === 'document') && node.end - node.order > LARGE;
+}
+
+/** The place of a node, or of the element that it is in. */
+export function placeOf(node: XPathNode): Place {
+  if (node.kind === 'document') return { file: node.locate(0).file };
+  if (!('offset' in node)) return placeOf(node.parent);
+  const length = node.name.qualified.length + Number(node.kind === 'element');
+  return documentOf(node).locate(node.offset, length);
 }

@@ -13,7 +13,7 @@ import {
   SIGNATURES,
   type Step,
 } from './syntax.ts';
-import { LINK, pathError, type Token, tokenize } from './tokens.ts';
+import { LINK, pathError, type Source, type Token, tokenize } from './tokens.ts';
 
 /** From the loosest to the tightest. */
 const LEVELS: readonly (readonly Operator[])[] = [
@@ -34,26 +34,35 @@ const NODE_TYPES: ReadonlyMap<string, Exclude<NodeTest['kind'], 'name'>> = new M
 const MOST_TOKENS = 2000;
 const DEEPEST_NESTING = 50;
 
+/** How an expression is read. */
+export interface XPathOptions {
+  /** Whether `<link>` may stand for a value or a name. */
+  readonly link?: boolean;
+  /** What the expression belongs to, for messages: `field "total"`. */
+  readonly owner?: string;
+}
+
 /**
- * Parses XPath 1.0, and checks its functions and types. With `link`, `<link>` may stand for a
- * value or a name. Throws a `SpecError` without a place, for `SpecReader.attempt` to give it one.
+ * Parses XPath 1.0, and checks its functions and types. Throws a `SpecError` without a place, for
+ * `SpecReader.attempt` to give it one.
  */
-export function parseXPath(text: string, options: { readonly link?: boolean } = {}): ParsedXPath {
+export function parseXPath(text: string, options: XPathOptions = {}): ParsedXPath {
+  const source = { text, owner: options.owner };
   if (options.link !== true && text.includes(LINK)) {
-    throw pathError(text, text.indexOf(LINK), `${LINK} needs a "link" beside the path`);
+    throw pathError(source, text.indexOf(LINK), `${LINK} needs a "link" beside the path`);
   }
-  return { text, expression: new Parser(text).whole() };
+  return { text, expression: new Parser(source).whole() };
 }
 
 class Parser {
-  readonly #text: string;
+  readonly #source: Source;
   readonly #tokens: readonly Token[];
   #index = 0;
   #depth = 0;
 
-  constructor(text: string) {
-    this.#text = text;
-    this.#tokens = tokenize(text);
+  constructor(source: Source) {
+    this.#source = source;
+    this.#tokens = tokenize(source);
   }
 
   whole(): Expression {
@@ -178,7 +187,7 @@ class Parser {
     const name = this.#peek().text;
     const test = this.#test();
     const predicates = this.#predicates();
-    const written = this.#text.slice(offset, this.#peek().offset).trim();
+    const written = this.#source.text.slice(offset, this.#peek().offset).trim();
     if (!name.includes(LINK)) return { axis, test, predicates, text: written };
     const left: Expression = { kind: 'call', name: 'local-name', args: [] };
     predicates.unshift({ kind: 'binary', operator: '=', left, right: linked(name) });
@@ -233,7 +242,11 @@ class Parser {
 
   #peek(ahead = 0): Token {
     return (
-      this.#tokens[this.#index + ahead] ?? { kind: 'end', text: '', offset: this.#text.length }
+      this.#tokens[this.#index + ahead] ?? {
+        kind: 'end',
+        text: '',
+        offset: this.#source.text.length,
+      }
     );
   }
 
@@ -254,7 +267,7 @@ class Parser {
   }
 
   #fail(token: Token, cause: string, hint?: string): never {
-    throw pathError(this.#text, token.offset, cause, hint);
+    throw pathError(this.#source, token.offset, cause, hint);
   }
 }
 

@@ -2,6 +2,12 @@ import { SpecError } from '../../spec/errors.ts';
 import { quote } from '../../text/quote.ts';
 import { NC_NAME } from '../parser/characters.ts';
 
+/** An expression, and what it belongs to. */
+export interface Source {
+  readonly text: string;
+  readonly owner: string | undefined;
+}
+
 export interface Token {
   readonly kind: 'number' | 'literal' | 'name' | 'symbol' | 'end';
   readonly text: string;
@@ -32,14 +38,15 @@ const REMEDIES: Readonly<Record<string, string>> = {
 };
 
 /** The tokens of an expression, without the end. */
-export function tokenize(text: string): Token[] {
+export function tokenize(source: Source): Token[] {
+  const { text } = source;
   const tokens: Token[] = [];
   for (let offset = 0; offset < text.length; ) {
     TOKEN.lastIndex = offset;
     const found = TOKEN.exec(text);
     if (found === null) {
       const character = text.charAt(offset);
-      throw pathError(text, offset, REMEDIES[character] ?? `${quote(character)} has no meaning`);
+      throw pathError(source, offset, REMEDIES[character] ?? `${quote(character)} has no meaning`);
     }
     const kind = KINDS.find((_, group) => found[group + 1] !== undefined);
     if (kind !== undefined) tokens.push({ kind, text: found[0], offset });
@@ -49,8 +56,13 @@ export function tokenize(text: string): Token[] {
 }
 
 /** The error of an expression that is wrong at an offset. `hint` is a sentence to add. */
-export function pathError(text: string, offset: number, cause: string, hint = ''): SpecError {
+export function pathError(
+  { text, owner }: Source,
+  offset: number,
+  cause: string,
+  hint = '',
+): SpecError {
   const where = offset < text.length ? `character ${offset + 1}` : 'its end';
-  const message = `The path ${quote(text)} is not valid XPath 1.0 at ${where}: ${cause}.${hint}`;
+  const message = `The path ${quote(text)}${owner ? ` of ${owner}` : ''} is not valid XPath 1.0 at ${where}: ${cause}.${hint}`;
   return new SpecError({ code: 'invalid-path', message });
 }

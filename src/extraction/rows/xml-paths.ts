@@ -1,0 +1,68 @@
+import { typeOf } from '../../xml/xpath/analysis.ts';
+import { compileSelection, compileXPath } from '../../xml/xpath/compile-xpath.ts';
+import { compileDeadEnd, type DeadEnd } from '../../xml/xpath/dead-end.ts';
+import type { Namespaces } from '../../xml/xpath/node-test.ts';
+import { NO_NODES, type Nodes } from '../../xml/xpath/nodes.ts';
+import type { Evaluate } from '../../xml/xpath/values.ts';
+import type { RowField, RowGroup, RowPath, RowSchema } from './row-schema.ts';
+import { pathOf } from './xml-plan.ts';
+
+interface CompiledPath {
+  readonly path: RowPath;
+  readonly deadEnd: Evaluate<DeadEnd | undefined>;
+}
+
+export interface CompiledField extends CompiledPath {
+  readonly field: RowField;
+  readonly evaluate: Evaluate;
+}
+
+export interface CompiledNode extends CompiledPath, CompiledGroup {
+  readonly select: Evaluate<Nodes>;
+  /** Its fields at every level, also those that have no path. */
+  readonly everyField: readonly RowField[];
+}
+
+/** The paths of a group as functions. `fields` has those that are read from the document. */
+export interface CompiledGroup {
+  readonly fields: readonly CompiledField[];
+  readonly nodes: readonly CompiledNode[];
+}
+
+const compiledSchemas = new WeakMap<RowSchema, CompiledGroup>();
+
+/** The paths of a schema, compiled once. */
+export function compiledPaths(schema: RowSchema): CompiledGroup {
+  const namespaces = schema.removeNamespaces ? 'removed' : schema.namespaces;
+  const compiled = compiledSchemas.get(schema) ?? compileGroup(schema.root, namespaces);
+  compiledSchemas.set(schema, compiled);
+  return compiled;
+}
+
+function compileGroup(group: RowGroup, namespaces: Namespaces): CompiledGroup {
+  const compile = (path: RowPath): CompiledPath => ({
+    path,
+    deadEnd: compileDeadEnd(path.expression, namespaces),
+  });
+  return {
+    fields: group.fields.flatMap((field) => {
+      const path = pathOf(field);
+      if (path === undefined) return [];
+      return { ...compile(path), field, evaluate: compileXPath(path.expression, namespaces) };
+    }),
+    nodes: group.nodes.map((node) => {
+      const { expression } = node.xpath;
+      const findsNodes = typeOf(expression) === 'nodes';
+      return {
+        ...compile(node.xpath),
+        ...compileGroup(node, namespaces),
+        select: findsNodes ? compileSelection(expression, namespaces) : () => NO_NODES,
+        everyField: everyField(node),
+      };
+    }),
+  };
+}
+
+function everyField({ fields, nodes }: RowGroup): RowField[] {
+  return [...fields, ...nodes.flatMap(everyField)];
+}
