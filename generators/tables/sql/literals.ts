@@ -1,0 +1,96 @@
+import { plainNumber } from '../../../src/entity/decimal.ts';
+import type { ScalarTypeName } from '../../../src/entity/scalar-types.ts';
+import type { RowValue } from '../../../src/extraction/rows/row-schema.ts';
+import { DataError } from '../../../src/spec/errors.ts';
+import { quote } from '../../../src/text/quote.ts';
+import type { Column } from '../table.ts';
+import type { Dialect } from './dialect.ts';
+
+type Target = Dialect | undefined;
+
+/** Says why a value has no literal. */
+type Refuse = (reason: string) => never;
+
+const NEEDS_CARE = /['\\\0\r]/;
+const ZONE = /(?:Z|[+-]\d\d:\d\d)$/;
+const UTC = /(?:Z|[+-]00:00)$/;
+
+const hex = (text: string, encoding: BufferEncoding): string =>
+  Buffer.from(text, encoding).toString('hex');
+
+/** Text as a literal that means the same whatever the server's settings say of backslashes. */
+export function sqlText(text: string, dialect: Target): string {
+  if (!NEEDS_CARE.test(text)) return `'${text}'`;
+  const quoted = `'${text.replaceAll("'", "''")}'`;
+  // The databases' own shells drop a carriage return before a line feed, and stop at NUL.
+  if (dialect === 'postgres' && /[\\\r]/.test(text))
+    return `E${quoted.replaceAll('\\', '\\\\').replaceAll('\r', '\\r')}`;
+  if (dialect === 'mysql' && /[\\\0\r]/.test(text)) return `_utf8mb4 X'${hex(text, 'utf8')}'`;
+  if (dialect === 'sqlite' && /[\0\r]/.test(text)) {
+    const spelt = quoted.replace(/[\0\r]/g, (sign) => `' || char(${sign.charCodeAt(0)}) || '`);
+    return `(${spelt})`;
+  }
+  return quoted;
+}
+
+function dateTime(text: string, dialect: Target): string {
+  if (dialect === 'sqlite') return sqlText(text, dialect);
+  if (dialect === 'postgres') return sqlText(ZONE.test(text) ? text : `${text}Z`, dialect);
+  const [, seconds, fraction = '', zone = 'Z'] = /^(.{19})(\.\d+)?(.+)?$/.exec(text) ?? [];
+  const utc = new Date(`${seconds}${zone}`).toJSON();
+  return sqlText(utc === null ? text : utc.slice(0, 19).replace('T', ' ') + fraction, dialect);
+}
+
+function zoneless(text: string, dialect: Target, refuse: Refuse): string {
+  if (dialect === 'sqlite' || !ZONE.test(text)) return sqlText(text, dialect);
+  return UTC.test(text) ? sqlText(text.replace(UTC, ''), dialect) : refuse('it keeps no time zone');
+}
+
+function binary(text: string, dialect: Target): string {
+  if (dialect === undefined) return sqlText(text, dialect);
+  return dialect === 'postgres'
+    ? `decode(${sqlText(text, dialect)}, 'base64')`
+    : `X'${hex(text, 'base64')}'`;
+}
+
+function anyText(text: string, dialect: Target, refuse: Refuse): string {
+  const keepsNul = dialect === 'mysql' || dialect === 'sqlite';
+  return keepsNul || !text.includes('\0')
+    ? sqlText(text, dialect)
+    : refuse('it keeps no NUL character');
+}
+
+const TEXT_WRITERS: Partial<Record<ScalarTypeName, typeof anyText>> = {
+  Date: zoneless,
+  Time: zoneless,
+  DateTime: dateTime,
+  'Base64 Binary': binary,
+};
+
+/** Writes the values of a column as literals. One that the column would change is a `DataError`. */
+export function literalWriter(
+  { name, field }: Column,
+  dialect: Target,
+): (value: RowValue) => string {
+  const { json } = field.type;
+  const writeText = TEXT_WRITERS[field.type.name] ?? anyText;
+  let current: RowValue = null;
+  const refuse: Refuse = (reason) => {
+    const message = `The column ${quote(name)} cannot hold ${quote(current)}, as ${reason}. Change the value, or the field's type.`;
+    throw new DataError({ code: 'lossy-value', field: name, message });
+  };
+  return (value) => {
+    if (value === null) return 'NULL';
+    current = value;
+    if (typeof value === 'string') return writeText(value, dialect, refuse);
+    if (value instanceof Date) return writeText(value.toISOString(), dialect, refuse);
+    if (json === 'string') return writeText(String(value), dialect, refuse);
+    if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
+    if (typeof value === 'bigint')
+      return BigInt.asIntN(64, value) === value ? String(value) : refuse('it has 64 bits');
+    if (!Number.isFinite(value)) return refuse('that is no number');
+    if (json === 'integer' && !Number.isInteger(value)) return refuse('it keeps no fraction');
+    // MySQL reads a long row of digits as a DECIMAL, which is too narrow for the largest doubles.
+    return dialect === 'mysql' ? String(value) : plainNumber(value);
+  };
+}

@@ -1,0 +1,93 @@
+import type { ListBounds, ScalarField } from '../../src/entity/model.ts';
+import type { ScalarType } from '../../src/entity/scalar-types.ts';
+import type { RowField } from '../../src/extraction/rows/row-schema.ts';
+import type { Place } from '../../src/spec/errors.ts';
+
+/** What entities and row schemas both come to. SQL, diagrams and seeding know only this. */
+export interface Table {
+  readonly name: string;
+  /** A `list` has the columns owner, position and value. `pairs` has two references. */
+  readonly kind: 'records' | 'list' | 'pairs';
+  readonly columns: readonly Column[];
+  /** Column names. A row schema may have none. */
+  readonly primaryKey: readonly string[];
+  readonly place: Place;
+}
+
+export interface Column {
+  readonly name: string;
+  /** The rules for one value. Where the spec has no such field, one is made up. */
+  readonly field: ScalarField;
+  readonly required: boolean;
+  readonly unique: boolean;
+  readonly reference?: Reference | undefined;
+  /** Only in the table of a row schema. */
+  readonly rowField?: RowField | undefined;
+}
+
+/** The column of a parent table whose values a column holds. */
+export interface Reference {
+  readonly table: string;
+  readonly column: string;
+  /** Present where the parent declares the rows that refer to it. */
+  readonly children?: Children | undefined;
+  /** Why it cannot be a foreign key, if it cannot. */
+  readonly unenforced?: string | undefined;
+}
+
+/** How many rows refer to one parent. Unless they are `required`, there may also be none. */
+export interface Children extends ListBounds {
+  readonly required: boolean;
+}
+
+/** A column that has a reference. */
+export type ReferringColumn = Column & { readonly reference: Reference };
+
+/** The columns of a table that refer to a table. */
+export function referringColumns({ columns }: Table): readonly ReferringColumn[] {
+  return columns.filter((column): column is ReferringColumn => column.reference !== undefined);
+}
+
+/** The primary key, where that is one column. */
+export function keyColumn({ columns, primaryKey }: Table): Column | undefined {
+  return primaryKey.length === 1 ? columns.find(({ name }) => name === primaryKey[0]) : undefined;
+}
+
+/** Whether a column is a key that may simply count upwards. */
+export function isSerial({ field, unique, reference, rowField }: Column, table: Table): boolean {
+  const { maximum, validValues, patterns } = field.restrictions;
+  const ruled =
+    (maximum ?? validValues ?? patterns[0] ?? field.fake ?? reference) !== undefined ||
+    field.validations.some(({ test }) => test !== undefined);
+  const key = rowField === undefined ? keyColumn(table)?.field === field : unique;
+  return key && field.type.name === 'Integer' && !ruled;
+}
+
+/** A field with no rule but its type and length, for a column that no entity declares. */
+export function plainField(
+  name: string,
+  type: ScalarType,
+  place: Place,
+  maxLength?: number,
+): ScalarField {
+  return {
+    kind: 'scalar',
+    name,
+    key: name,
+    origin: name,
+    type,
+    restrictions: { patterns: [], maxLength },
+    required: true,
+    unique: false,
+    identifier: false,
+    validations: [],
+    xml: { as: 'element', name, wrapper: undefined },
+    place,
+    description: undefined,
+    example: undefined,
+    typeName: undefined,
+    list: undefined,
+    association: undefined,
+    fake: undefined,
+  };
+}

@@ -1,0 +1,35 @@
+import { SpecError } from '../../src/spec/errors.ts';
+import { isRecord } from '../../src/text/own-key.ts';
+import { quote } from '../../src/text/quote.ts';
+import { plainColumnDefinition } from './sql/column-definition.ts';
+import { createStatements } from './sql/create-tables.ts';
+import { assertDialect, type Dialect, sqlTable } from './sql/dialect.ts';
+import type { Table } from './table.ts';
+import { orderTables } from './table-order.ts';
+import { soundTablesOf, type TableSource, tablesOf } from './tables-of.ts';
+
+/** The options of `toSql`. */
+export interface SqlOptions {
+  /** Without one, the text is Eatr's: columns and their types, and no keys or checks. */
+  readonly dialect?: Dialect | undefined;
+}
+
+/** The statements that create the tables of entities or row schemas. */
+export function toSql(source: TableSource, options: SqlOptions = {}): string {
+  const { dialect } = options;
+  if (!isRecord(options)) {
+    const message = `Expected options such as { dialect: 'postgres' }, but got ${quote(options)}.`;
+    throw new SpecError({ code: 'invalid-option', message });
+  }
+  assertDialect(dialect);
+  const groups =
+    dialect === undefined
+      ? tablesOf(source).map((table) => [plainTable(table)])
+      : createStatements(orderTables(soundTablesOf(source)), dialect);
+  return groups.map((group) => `${group.join(';\n')};\n`).join('\n');
+}
+
+function plainTable({ name, columns }: Table): string {
+  const lines = columns.map(plainColumnDefinition);
+  return `CREATE TABLE ${sqlTable(name, undefined)} (\n  ${lines.join(',\n  ')}\n)`;
+}
