@@ -47,7 +47,7 @@ type Getter = (clock: Date) => number;
 function numeric(part: TimePart, least: number, most: number, get: Getter, pad = '0'): Directive {
   const width = String(most).length;
   // Ruby reads "5/24/95" by "%m/%d/%Y" as the year 95, which nobody means.
-  const pattern = new RegExp(width === 4 ? '\\d{4}' : ` ?\\d{1,${width}}`, 'y');
+  const pattern = new RegExp(width === 4 ? '\\d{4}' : ` \\d|\\d{1,${width}}`, 'y');
   return {
     part,
     pattern,

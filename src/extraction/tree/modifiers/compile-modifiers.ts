@@ -54,7 +54,7 @@ function customStep(call: ModifierCall, modifier: Modifier): Modify {
 }
 
 function builtInStep(call: ModifierCall, kind: ValueKind): Modify {
-  const { scalar, list } = builtIn(call.name, kind);
+  const { scalar, list } = builtIn(call, kind);
   const onScalar = scalar && scalarStep(scalar, call);
   const onList = list && bind(list.bind, call);
   const apply: Step = (value, running) => {

@@ -43,15 +43,17 @@ export const BUILT_IN_NAMES: readonly string[] = Object.keys({
 });
 
 /** The forms of a built-in modifier for a kind of value: `truncate` cuts text and rounds numbers. */
-export function builtIn(name: string, kind: ValueKind): BuiltIn {
+export function builtIn({ name, params }: ModifierCall, kind: ValueKind): BuiltIn {
   const [text, number] = [getOwn(TEXT_MODIFIERS, name), getOwn(NUMBER_MODIFIERS, name)];
-  const preferred = kind === 'integer' || kind === 'float' ? (number ?? text) : (text ?? number);
+  const numeric = kind === 'integer' || kind === 'float' || params.length === 0;
+  const preferred = numeric ? (number ?? text) : (text ?? number);
   return { scalar: getOwn(CONVERSIONS, name) ?? preferred, list: getOwn(LIST_MODIFIERS, name) };
 }
 
 /** The type of a modifier's result. Fold it over a chain to get the type of a field. */
-export function typeAfter(given: ValueType, { name, params, custom }: ModifierCall): ValueType {
-  const { scalar, list } = builtIn(name, given.kind);
+export function typeAfter(given: ValueType, call: ModifierCall): ValueType {
+  const { name, params, custom } = call;
+  const { scalar, list } = builtIn(call, given.kind);
   const form = given.list ? (list ?? scalar) : (scalar ?? list);
   if (custom !== undefined || form === undefined) return { kind: 'unknown', list: false };
   const kind = form.gives === 'same' ? given.kind : form.gives;
