@@ -1,1 +1,2 @@
-export {};
+export { loadRelay, parseRelay, type RelayOptions } from './load-relay.ts';
+export type { Endpoint, Relay, Stage, StageTypes } from './model.ts';

@@ -1,0 +1,65 @@
+import { getOwn } from '../text/own-key.ts';
+
+/** The values of a URL's path parameters, by name. */
+export type Params = Readonly<Record<string, string>>;
+
+const PARAMETER = /^:([\p{L}_][\p{L}\p{N}_]*)(.*)$/su;
+
+/** A segment of a path: a parameter if it has a name, followed by fixed text, as in `:id.xml`. */
+interface Segment {
+  readonly name: string | undefined;
+  readonly text: string;
+}
+
+function decode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+const split = ({ pathname }: URL): string[] => pathname.replace(/\/$/, '').split('/').map(decode);
+
+function segmentsOf(template: URL): Segment[] {
+  return split(template).map((segment) => {
+    const [, name, text = segment] = PARAMETER.exec(segment) ?? [];
+    return { name, text };
+  });
+}
+
+/** The names of the path parameters, in order. */
+export function parameterNames(template: string): string[] {
+  return segmentsOf(new URL(template)).flatMap(({ name }) => name ?? []);
+}
+
+/** The parameters, if a URL has the template's path and at least its query. Hosts may differ. */
+export function matchPath(template: string, url: URL): Params | undefined {
+  const wanted = new URL(template);
+  const [segments, found] = [segmentsOf(wanted), split(url)];
+  if (segments.length !== found.length) return undefined;
+  for (const [key, value] of wanted.searchParams) {
+    if (!url.searchParams.getAll(key).includes(value)) return undefined;
+  }
+  const params: [string, string][] = [];
+  for (const [index, { name, text }] of segments.entries()) {
+    const given = found[index] ?? '';
+    const start = given.slice(0, given.length - text.length);
+    if (!given.endsWith(text) || (start === '') !== (name === undefined)) return undefined;
+    if (name !== undefined) params.push([name, start]);
+  }
+  return Object.fromEntries(params);
+}
+
+/** The URL for these parameters, or nothing if one is missing or a path cannot hold it. */
+export function fillPath(template: string, params: Params): string | undefined {
+  const url = new URL(template);
+  const names = parameterNames(template);
+  if (names.some((name) => /^\.{0,2}$/.test(getOwn(params, name) ?? ''))) return undefined;
+  const fill = (segment: string): string => {
+    const [, name, text = ''] = PARAMETER.exec(decode(segment)) ?? [];
+    return name === undefined ? segment : encodeURIComponent(getOwn(params, name) + text);
+  };
+  url.pathname = url.pathname.split('/').map(fill).join('/');
+  return url.href;
+}
