@@ -36,6 +36,7 @@ export function parseJson(text: string, { limits, file, number, onValue }: JsonO
       ...locate(offset, length),
     });
   };
+  if (text.trim() === '') refuse('it is empty', 0, 1);
   const result: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [result];
   let [key, count] = ['', 0];

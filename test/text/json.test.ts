@@ -42,7 +42,7 @@ it('accepts and refuses what JSON.parse does', () => {
 it.each([
   ['{\n"a": 1,\n}', 'malformed-json', 3, 'comma too many'],
   ['{"a": 1,\n"a": 2}', 'malformed-json', 2, 'stands twice'],
-  ['', 'malformed-json', 1, 'a value is expected'],
+  ['', 'malformed-json', 1, 'it is empty'],
   ['['.repeat(100_000), 'limit-exceeded', 1, '"depth"'],
 ])('refuses %.20s', (text, code, line, words) => {
   expect(thrownBy(() => parse(text))).toMatchObject({
