@@ -65,6 +65,8 @@ export interface FieldBase {
   readonly origin: string;
   readonly description: string | undefined;
   readonly example: string | undefined;
+  /** Each value of `Example`, which may be a list. */
+  readonly examples: readonly string[];
   /** `Type` as it was written. */
   readonly typeName: string | undefined;
   readonly required: boolean;
