@@ -11,3 +11,8 @@ export function identifier(words: string): string {
 export function declaredName(entity: Entity): string {
   return identifier(differsFromBase(entity) ? `${entity.name} ${entity.presenter}` : entity.name);
 }
+
+/** The same for all views of an entity that are alike: the base, and those that leave it as it is. */
+export function viewKey(entity: Entity): string {
+  return JSON.stringify([entity.name, differsFromBase(entity) && entity.presenter]);
+}

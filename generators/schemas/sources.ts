@@ -2,19 +2,30 @@ import { assertEntity } from '../../src/entity/assert-entity.ts';
 import type { Catalog } from '../../src/entity/catalog.ts';
 import { embeddedEntities } from '../../src/entity/graph.ts';
 import type { Entity } from '../../src/entity/model.ts';
+import type { Schema } from '../../src/extraction/schema.ts';
 import { SpecError } from '../../src/spec/errors.ts';
 import { isRecord } from '../../src/text/own-key.ts';
 
+/** A catalog, whatever its types. */
+interface AnyCatalog extends Pick<Catalog, 'names' | 'presenters'> {
+  get(name: string, presenter?: string): Entity<unknown>;
+}
+
 /** One entity, several, or the base entities of a catalog. */
-export type EntitySource = Entity<unknown> | readonly Entity<unknown>[] | Catalog<unknown>;
+export type EntitySource = Entity<unknown> | readonly Entity<unknown>[] | AnyCatalog;
 
 /** Whether a value came from `loadEntities` or `parseEntities`. */
-export function isCatalog(value: unknown): value is Catalog<unknown> {
+export function isCatalog(value: unknown): value is AnyCatalog {
   return isRecord(value) && typeof value.get === 'function' && Array.isArray(value.presenters);
 }
 
+/** Whether a value came from `loadSchema` or `parseSchema`. */
+export function isSchema(value: unknown): value is Schema {
+  return isRecord(value) && (value.kind === 'tree' || value.kind === 'rows');
+}
+
 /** The entities of a catalog as one presenter, or none, sees them. */
-export function viewOf(catalog: Catalog<unknown>, presenter?: string): readonly Entity[] {
+export function viewOf(catalog: AnyCatalog, presenter?: string): readonly Entity<unknown>[] {
   return catalog.names.map((name) => catalog.get(name, presenter));
 }
 

@@ -1,13 +1,24 @@
+import { checkOptions } from '../../../src/extraction/options.ts';
+import type { Schema } from '../../../src/extraction/schema.ts';
 import type { WarningOptions } from '../../../src/spec/warnings.ts';
 import { gapReporter } from '../gaps.ts';
-import { type EntitySource, entitiesOf, outermost } from '../sources.ts';
+import { type EntitySource, entitiesOf, isSchema, outermost } from '../sources.ts';
 import { Definitions } from './definitions.ts';
+import { extractionSchema } from './extraction-schema.ts';
 import type { JsonSchema } from './keywords.ts';
 
 const DRAFT = 'https://json-schema.org/draft/2020-12/schema';
 
-/** A JSON Schema (2020-12). Of several entities, it accepts any that no other embeds. */
-export function toJsonSchema(source: EntitySource, options: WarningOptions = {}): JsonSchema {
+/**
+ * A JSON Schema (2020-12) of an entity, or of the result of an extraction. Of several entities, it
+ * accepts any that no other embeds.
+ */
+export function toJsonSchema(
+  source: EntitySource | Schema,
+  options: WarningOptions = {},
+): JsonSchema {
+  checkOptions(options, { onWarning: 'function' }, 'toJsonSchema');
+  if (isSchema(source)) return { $schema: DRAFT, ...extractionSchema(source, options) };
   const roots = outermost(entitiesOf(source));
   const root = roots.length === 1 ? roots[0] : undefined;
   const report = gapReporter('JSON Schema', options);

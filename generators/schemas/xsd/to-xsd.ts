@@ -1,5 +1,6 @@
 import type { Entity } from '../../../src/entity/model.ts';
 import { entityLabel } from '../../../src/entity/names.ts';
+import { checkOptions } from '../../../src/extraction/options.ts';
 import { SpecError } from '../../../src/spec/errors.ts';
 import type { WarningOptions } from '../../../src/spec/warnings.ts';
 import { quote } from '../../../src/text/quote.ts';
@@ -11,6 +12,7 @@ import { TypeWriter, typeNames } from './type-writer.ts';
 
 /** One self-contained XML Schema. Of several entities, those that no other embeds are its roots. */
 export function toXsd(source: EntitySource, options: WarningOptions = {}): string {
+  checkOptions(options, { onWarning: 'function' }, 'toXsd');
   const roots = outermost(entitiesOf(source));
   assertCompatible(roots);
   const namespace = roots[0]?.xmlNamespace;

@@ -58,7 +58,7 @@ function includingFile(entity: Entity, folder: Folder): [string, string] {
   const includes = [
     ...childrenOf(entity).flatMap((child) => (child === entity ? [] : folder.stem(child))),
     ...(extendedTypes(writer.used).length > 0 ? [EXTENDED] : []),
-  ].map((stem) => xs('include', { schemaLocation: `${stem}.xsd` }));
+  ].map((stem) => xs('include', { schemaLocation: encodeURI(`${stem}.xsd`) }));
   const content = [...includes, rootElement(entity, folder.names), ...types];
   return [`${folder.stem(entity)}.xsd`, writeSchema(entity.xmlNamespace, content)];
 }
@@ -80,7 +80,7 @@ function importingFiles(root: Entity, folder: Folder): [string, string][] {
     const types = [...entities].flatMap((entity) => writer.define(entity));
     const content = [
       ...[...imported].map((namespace) =>
-        xs('import', { namespace, schemaLocation: fileOf(namespace) }),
+        xs('import', { namespace, schemaLocation: encodeURI(fileOf(namespace)) }),
       ),
       ...(own === root.xmlNamespace ? [rootElement(root, folder.names)] : []),
       ...types,
