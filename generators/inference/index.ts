@@ -1,1 +1,3 @@
-export {};
+export { inferEntities } from './infer-entities.ts';
+export { type InferSchemaOptions, inferSchema } from './infer-schema.ts';
+export type { InferOptions, Sample } from './samples.ts';
