@@ -5,8 +5,11 @@ export interface Dialect {
   readonly padded: boolean;
 }
 
-/** What is wrong with the quotes of a record. */
-export type Flaw = 'unclosed-quote' | 'text-after-quote';
+/** Why a record cannot be split. */
+export type Flaw = 'unclosed-quote' | 'text-after-quote' | 'too-many-cells';
+
+// No header is this wide, and a row of nothing but delimiters must not fill the memory.
+const MAX_CELLS = 300_000;
 
 const QUOTE = 0x22;
 const SPACE = 0x20;
@@ -23,7 +26,7 @@ export class RecordScanner {
   end = 0;
   /** The line breaks within its quoted cells. */
   breaks = 0;
-  /** Its first flaw, and how many lines into the record the quote in question opens. */
+  /** Its first flaw, and how many lines into the record it starts. */
   flaw: { readonly kind: Flaw; readonly breaks: number } | undefined;
   readonly #delimiter: number;
   readonly #padded: boolean;
@@ -45,6 +48,10 @@ export class RecordScanner {
       else {
         this.end = this.#endOfCell(text, first);
         cells.push(text.slice(this.#padded ? first : start, this.end));
+      }
+      if (cells.length > MAX_CELLS) {
+        cells.pop();
+        this.flaw ??= { kind: 'too-many-cells', breaks: 0 };
       }
       if (this.end === text.length || text.charCodeAt(this.end) !== this.#delimiter) return cells;
     }

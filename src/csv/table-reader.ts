@@ -25,9 +25,12 @@ interface Body {
   readonly handler: RowHandler;
 }
 
+const DOUBLE_IT = 'Write a quote inside a quoted cell twice ("").';
+
 const FLAWS: Readonly<Record<Flaw, string>> = {
-  'unclosed-quote': 'A quote that opens on this line is never closed.',
-  'text-after-quote': 'A quoted cell that opens on this line has text after its closing quote.',
+  'unclosed-quote': `A quote that opens on this line is never closed. ${DOUBLE_IT}`,
+  'text-after-quote': `A quoted cell that opens on this line has text after its closing quote. ${DOUBLE_IT}`,
+  'too-many-cells': 'This row has far more cells than the header. Check its line breaks.',
 };
 
 /** Up to this length, unfinished text is scanned again whenever a line break comes. */
@@ -103,7 +106,7 @@ export class TableReader {
       at = pastBreak(text, end);
       this.#line += scanner.breaks + 1;
       if (flaw !== undefined) {
-        const message = `${FLAWS[flaw.kind]} Write a quote inside a quoted cell twice ("").`;
+        const message = FLAWS[flaw.kind];
         handler.onFault({ code: 'malformed-csv', file, line: line + flaw.breaks, message });
       } else if (!isEmptyRecord(cells) && !shape.repeatsHeader(cells, line)) {
         const misfit = shape.misfit(cells, line);

@@ -1,3 +1,4 @@
+import { isUint8Array } from 'node:util/types';
 import { DataError, type Place, SpecError } from '../spec/errors.ts';
 import { emitWarning, type WarningOptions } from '../spec/warnings.ts';
 import { DetectingCodec } from './encodings/detecting-codec.ts';
@@ -31,7 +32,7 @@ export async function* decodeStream(
 ): AsyncGenerator<string> {
   const decoder = new Decoder(options);
   for await (const chunk of chunks) {
-    if (typeof chunk !== 'string' && !(chunk instanceof Uint8Array)) {
+    if (typeof chunk !== 'string' && !isUint8Array(chunk)) {
       const message = `A stream must give text or bytes, not ${quote(chunk)}.`;
       throw new SpecError({ code: 'invalid-option', file: options.file, message });
     }
@@ -86,8 +87,8 @@ class Decoder {
     yield* this.#bytes(chunk, last);
   }
 
-  *#bytes({ buffer, byteOffset, length }: Uint8Array, last: boolean): Generator<string> {
-    const bytes = Buffer.from(buffer, byteOffset, length);
+  *#bytes({ buffer, byteOffset, byteLength }: Uint8Array, last: boolean): Generator<string> {
+    const bytes = Buffer.from(buffer, byteOffset, byteLength);
     for (const { text, broken } of this.#codec.decode(bytes, last)) {
       yield* this.#pass(text);
       if (!broken) continue;

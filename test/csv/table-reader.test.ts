@@ -23,6 +23,7 @@ it.each(['\n', '\r\n', '\r'])('counts lines that end in %j, within cells too', (
 it.each([
   ['a cell too many', '1,2,3\n', 3, 'has 3 cells, but the header has 2'],
   ['an empty cell too many', '1,5,\n', 3, 'has 3 cells, but the rows above have 2'],
+  ['a row of delimiters', `${','.repeat(400_000)}x\n`, 3, 'far more cells'],
   ['a cell too few', 'Total\n', 3, 'has 1 cell, but the header has 2'],
   ['text after a quote', '"x\ny","5" disk"\n', 4, 'text after its closing quote'],
   ['a quote that a later row closes', '1,"x\n2,"y"\n', 3, 'text after its closing quote'],

@@ -1,57 +1,30 @@
 import type { Header } from '../../csv/find-header.ts';
 import { type RowHandler, TableReader } from '../../csv/table-reader.ts';
-import { DataError, type Place } from '../../spec/errors.ts';
-import { limitProblem, resolveLimits } from '../../spec/limits.ts';
-import { type DecodeOptions, decodeStream, decodeText } from '../../text/decode.ts';
+import { quote } from '../../text/quote.ts';
+import type { ResolvedOptions } from '../options.ts';
 import { bindColumns, headerOf } from './csv-columns.ts';
-import { RowCollector, type RowOptions } from './row-collector.ts';
+import { RowCollector, type TextSink } from './row-collector.ts';
 import type { RowOrigin } from './row-converter.ts';
 import type { Row, RowField, RowSchema } from './row-schema.ts';
 
-/** The options of reading CSV. An `encoding` here wins over the schema's. */
-export type CsvOptions = RowOptions & DecodeOptions;
-
 /** The rows of a whole CSV file. */
-export function extractCsv(
-  schema: RowSchema,
-  input: string | Uint8Array,
-  options: CsvOptions = {},
-): Row[] {
-  const limits = resolveLimits(options.limits);
-  if (input.length > limits.size) {
-    throw new DataError(limitProblem('size', limits, 'The document', { file: options.file }));
-  }
+export function extractCsv(schema: RowSchema, text: string, options: ResolvedOptions): Row[] {
   const collector = new RowCollector(schema, options);
-  const reader = csvSink(schema, collector, options);
-  reader.write(decodeText(input, { ...options, encoding: options.encoding ?? schema.encoding }));
-  reader.end();
+  const sink = csvSink(schema, collector, options);
+  sink.write(text);
+  sink.end();
   return collector.finish();
-}
-
-/** The same rows from a stream, in batches as they become ready. */
-export function streamCsv(
-  schema: RowSchema,
-  chunks: AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>,
-  options: CsvOptions = {},
-): AsyncGenerator<Row[]> {
-  const collector = new RowCollector(schema, options);
-  const pieces = decodeStream(chunks, {
-    ...options,
-    encoding: options.encoding ?? schema.encoding,
-  });
-  return collector.stream(pieces, csvSink(schema, collector, options));
 }
 
 /** What takes the text of a CSV file and adds its rows to `collector`. */
 export function csvSink(
   schema: RowSchema,
   collector: RowCollector,
-  options: RowOptions,
-): TableReader {
+  options: ResolvedOptions,
+): TextSink {
   const { delimiter, fields } = schema;
   const wanted = fields.flatMap((field) => headerOf(field) ?? []);
-  const limits = resolveLimits(options.limits);
-  return new TableReader({ ...options, limits, delimiter, wanted }, (header) =>
+  return new TableReader({ ...options, delimiter, wanted }, (header) =>
     rowHandler(schema, header, collector, options),
   );
 }
@@ -60,27 +33,38 @@ function rowHandler(
   schema: RowSchema,
   header: Header,
   collector: RowCollector,
-  options: RowOptions,
+  options: ResolvedOptions,
 ): RowHandler {
   const columns = bindColumns(schema, header, options);
   collector.expect(header.delimiter === ',' ? 'comma-separated' : 'otherwise-separated');
   let row: readonly string[] = [];
   let firstLine = 0;
   const origin: RowOrigin = {
-    placeOf: ({ index }: RowField): Place => {
+    placeOf: ({ index }) => {
       const before = row.slice(0, columns[index]).join('');
-      return { file: options.file, line: firstLine + before.split('\n').length - 1 };
+      let line = firstLine;
+      for (let at = before.indexOf('\n'); at >= 0; at = before.indexOf('\n', at + 1)) line++;
+      return { file: options.file, line };
     },
-    whyMissing: () => 'The row has no cell for it.',
+    whyMissing: ({ csvHeader }) => `There is no column ${quote(csvHeader)}.`,
+  };
+  const explainIfEmpty = (field: RowField, text: string | undefined): void => {
+    const path = headerOf(field);
+    if (path === undefined || (field.type === 'string' ? text : text?.trim())) return;
+    const cause =
+      text === undefined
+        ? { step: path, names: header.names, message: origin.whyMissing(field) }
+        : { step: undefined, names: [], message: `The cell in column ${quote(path)} is empty.` };
+    options.explain?.({ ...origin.placeOf(field), field: field.name, path, ...cause });
   };
   return {
     onRow: (cells, line) => {
       row = cells;
       firstLine = line;
-      collector.add(
-        columns.map((column) => (column === undefined ? undefined : cells[column])),
-        origin,
-      );
+      const texts = columns.map((column) => (column === undefined ? undefined : cells[column]));
+      if (options.explain)
+        for (const field of schema.fields) explainIfEmpty(field, texts[field.index]);
+      collector.add(texts, origin);
     },
     onFault: (problem) => collector.refuse(problem),
   };

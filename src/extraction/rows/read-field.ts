@@ -34,6 +34,11 @@ const KEYS = [
   'has_many',
 ] as const;
 
+const TWO_WAYS = new Refusal(
+  'ambiguous-value',
+  'which can be read in two ways. Write a number as 1234.5, and a date as 2020-04-03 or by its strptime.',
+);
+
 type Settings = Partial<Record<(typeof KEYS)[number], SpecNode>>;
 
 /** Reads one field of a row schema, which will stand at `index` among all of them. */
@@ -127,7 +132,7 @@ function typedConstant(
   // A number that YAML reads as one has a decimal point. So has "1.234" in Ruby.
   const column = new Column(typing, text.includes(',') ? undefined : '.');
   const read = column.read(text);
-  const value = read === UNDECIDED ? column.ambiguity(text) : read;
+  const value = read === UNDECIDED ? TWO_WAYS : read;
   if (!(value instanceof Refusal)) return value;
   const iso = typing.type === 'timestamp' ? readIsoDate(text) : undefined;
   if (iso !== undefined) return zonedDate(iso);

@@ -143,3 +143,16 @@ describe('a stream', () => {
     );
   });
 });
+
+it('explains an empty cell and a missing column', () => {
+  const optional = parseSchema({ fields: fields.map((field) => ({ ...field, required: false })) });
+  const explanations = [];
+  extract(optional, 'twon,sum\nAby, \n', {
+    ...quiet,
+    explain: (found) => explanations.push(found),
+  });
+  expect(explanations).toMatchObject([
+    { field: 'town', step: 'town name', names: ['twon', 'sum'] },
+    { field: 'sum', line: 2, message: 'The cell in column "sum" is empty.' },
+  ]);
+});
