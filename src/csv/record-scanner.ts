@@ -89,9 +89,23 @@ export class RecordScanner {
     if (at === text.length) this.flaw = { kind: 'unclosed-quote', breaks };
     else if (this.end > after) this.flaw ??= { kind: 'text-after-quote', breaks };
     const cell = text.slice(from, at);
-    // Line breaks become LF, so that a cell reads the same wherever its file was saved.
-    return plain ? cell : cell.replaceAll('""', '"').replace(/\r\n?/g, '\n');
+    return plain ? cell : unescaped(cell);
   }
+}
+
+/**
+ * A cell with single quotes, and with LF for each line break, so that it reads the same wherever it
+ * was saved. It is copied by hand, because `replace` takes many times the size of a long cell.
+ */
+function unescaped(cell: string): string {
+  const units = Buffer.allocUnsafe(cell.length * 2);
+  let size = 0;
+  for (let at = 0; at < cell.length; at++) {
+    const code = cell.charCodeAt(at);
+    if (code === QUOTE || (code === CR && cell[at + 1] === '\n')) at++;
+    size = units.writeUInt16LE(code === CR ? LF : code, size);
+  }
+  return units.toString('utf16le', 0, size);
 }
 
 /** The offset after the line break at `at`. */

@@ -21,7 +21,9 @@ export function strptime(text: string, format: DateFormat): WrittenTime | undefi
   const date = dateOf(parts);
   const shown = parts.halfDayHour ?? parts.hour ?? 0;
   const hour = halfDay === undefined ? shown : (shown % 12) + halfDay;
-  return date && instantOf({ ...date, hour, minute, second, millisecond, offset });
+  if (date === undefined) return undefined;
+  const { year, month, day } = date;
+  return instantOf({ year, month, day, hour, minute, second, millisecond, offset });
 }
 
 function scan(text: string, { tokens }: DateFormat): Parts | undefined {

@@ -68,8 +68,14 @@ function utf32(bigEndian: boolean): Codec {
 }
 
 function windows1252(bytes: Buffer): Decoded {
-  const lookUp = (byte: string): string => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80);
-  return { text: bytes.toString('latin1').replace(/[\x80-\x9f]/g, lookUp), broken: false };
+  const latin1 = bytes.toString('latin1');
+  if (!/[\x80-\x9f]/.test(latin1)) return { text: latin1, broken: false };
+  const units = Buffer.from(latin1, 'utf16le');
+  bytes.forEach((byte, at) => {
+    if (byte >= 0x80 && byte <= 0x9f)
+      units.writeUInt16LE(WINDOWS_1252.charCodeAt(byte - 0x80), at * 2);
+  });
+  return { text: units.toString('utf16le'), broken: false };
 }
 
 function legacy(encoding: string): Codec {

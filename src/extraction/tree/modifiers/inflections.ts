@@ -1,4 +1,4 @@
-// ActiveSupport's inflections. Its word boundaries go by ASCII letters, and so do these.
+// ActiveSupport's inflections, without its table of acronyms.
 
 const LIGATURES: Readonly<Record<string, string>> = {
   Æ: 'AE',
