@@ -12,6 +12,8 @@ export interface Candidate extends Header {
   /** The offset of its line break, and the line after it. */
   readonly end: number;
   readonly nextLine: number;
+  /** The line of a record above it that is as wide and has no empty cell, and so may be a row. */
+  readonly rowAbove: number | undefined;
 }
 
 /** What is known of a file beforehand. */
@@ -53,16 +55,17 @@ function* records(
 ): Generator<Candidate> {
   const scanner = new RecordScanner({ delimiter, padded: false });
   const lineEnd = /[\r\n]/g;
-  for (
-    let [at, line, count] = [from, from === 0 ? 1 : 2, 0];
-    at < text.length && count < HEAD_RECORDS;
-  ) {
+  const fullRows = new Map<number, number>();
+  let [at, line, count] = [from, from === 0 ? 1 : 2, 0];
+  while (at < text.length && count < HEAD_RECORDS) {
     const names = scanner.scan(text, at);
     const { end, breaks, flaw } = scanner;
     if (end === text.length && !whole) return;
     if (flaw === undefined && !isEmptyRecord(names)) {
       const padded = names.length > 1 && isPadded(text.slice(at, end), delimiter, names.length);
-      yield { names, delimiter, padded, line, end, nextLine: line + breaks + 1 };
+      const rowAbove = fullRows.get(names.length);
+      yield { names, delimiter, padded, line, end, nextLine: line + breaks + 1, rowAbove };
+      if (names.length > 1 && filledCells(names) === names.length) fullRows.set(names.length, line);
     }
     // A title may hold a stray quote, which must not swallow the lines below it.
     lineEnd.lastIndex = at;
@@ -70,6 +73,10 @@ function* records(
     line += flaw ? 1 : breaks + 1;
     if (flaw || !isEmptyRecord(names)) count++;
   }
+}
+
+function filledCells(cells: readonly string[]): number {
+  return cells.filter((cell) => cell.trim() !== '').length;
 }
 
 function isPadded(source: string, delimiter: string, cells: number): boolean {
@@ -103,7 +110,7 @@ function byNames(
   return whole || best?.score === all ? best?.candidate : undefined;
 }
 
-/** The top of the longest run of equally wide records, or else the first record of one column. */
+/** The top of the largest set of equally wide records, or else the first record of one column. */
 function byShape(readings: readonly (readonly Candidate[])[]): Candidate | undefined {
   const tables = readings.flatMap((candidates) => tableIn(candidates) ?? []);
   const [best] = tables.sort(
@@ -116,8 +123,7 @@ function tableIn(
   candidates: readonly Candidate[],
 ): { header: Candidate; rows: number } | undefined {
   const widthOf = ({ names }: Candidate): number => names.length;
-  const filled = ({ names }: Candidate): number =>
-    names.filter((name) => name.trim() !== '').length;
+  const filled = ({ names }: Candidate): number => filledCells(names);
   const [run = []] = [...new Set(candidates.map(widthOf))]
     .filter((width) => width > 1)
     .sort((a, b) => b - a)
@@ -130,13 +136,9 @@ function tableIn(
   const above = candidates[candidates.indexOf(top) - 1];
   // Rows that end in a delimiter are one cell wider than their header.
   const trailing = run.every(({ names }) => names.at(-1) === '');
-  const header =
-    trailing &&
-    above !== undefined &&
-    above.names.length === widthOf(top) - 1 &&
-    filled(above) >= Math.max(2, fullest)
-      ? above
-      : top;
+  const isNarrowHeader = (other: Candidate): boolean =>
+    widthOf(other) === widthOf(top) - 1 && filled(other) >= Math.max(2, fullest);
+  const header = trailing && above !== undefined && isNarrowHeader(above) ? above : top;
   const start = candidates.indexOf(header);
   const rows = run.length - run.indexOf(top);
   const holds = start === 0 || (rows > 1 && rows * 3 >= (candidates.length - start) * 2);

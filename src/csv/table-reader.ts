@@ -83,7 +83,11 @@ export class TableReader {
           : `No header can be read in the first ${HEAD_SIZE / 1024} KB. Check that its quotes are closed.`;
       throw new DataError({ code: 'malformed-csv', file, message });
     }
-    const { end, nextLine, ...header } = found;
+    const { end, nextLine, rowAbove, ...header } = found;
+    if (rowAbove !== undefined) {
+      const message = `This line looks like a row, but is skipped, as the header is on line ${header.line}.`;
+      onWarning({ code: 'malformed-csv', file, line: rowAbove, message });
+    }
     this.#consume(pastBreak(this.#text, end));
     this.#line = nextLine;
     const shape = new RowShape(header, file, onWarning);

@@ -50,3 +50,9 @@ it('drops the spaces after delimiters only if the header has them', () => {
   ]);
   expect(readTable('a,b\n1, x\n').rows).toEqual([['1', ' x']]);
 });
+
+it('warns where it skips what looks like a row', () => {
+  const { rows, warnings } = readTable('Sales,\nAby,1\ntown,sum\nBro,2\n', { wanted: ['town'] });
+  expect(rows).toEqual([['Bro', '2']]);
+  expect(warnings).toMatchObject([{ line: 2, message: expect.stringContaining('on line 3') }]);
+});

@@ -7,6 +7,16 @@ import { quote } from '../../text/quote.ts';
 import type { RowOptions } from './row-collector.ts';
 import type { RowField, RowSchema } from './row-schema.ts';
 
+/** What it means when the whole header is one cell of this shape. */
+const LONE_HEADERS: readonly (readonly [RegExp, string])[] = [
+  [/^\s*</, 'This looks like XML, whose fields need an "xpath".'],
+  [/\.[ct]sv$/i, 'This looks like the name of a file. Pass what the file holds.'],
+  [
+    /[\s,;:|]/,
+    'They are read as one column. Check the "delimiter", and that no whole line is in quotes.',
+  ],
+];
+
 /** The header that a field is read from. A `value` makes it needless. */
 export function headerOf(field: RowField): string | undefined {
   return field.value === undefined ? field.csvHeader : undefined;
@@ -52,6 +62,9 @@ export function bindColumns(
     }
     return column;
   });
-  if (problems.length > 0) throw new DataError(problems);
-  return columns;
+  const [first] = problems;
+  if (first === undefined) return columns;
+  const cause =
+    names.length === 1 ? LONE_HEADERS.find(([shape]) => shape.test(names.join())) : undefined;
+  throw new DataError(cause ? { ...first, message: `${first.message} ${cause[1]}` } : problems);
 }

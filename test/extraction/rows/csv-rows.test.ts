@@ -41,6 +41,14 @@ describe('columns', () => {
     ]);
   });
 
+  it.each([
+    ['<sales/>', 'looks like XML'],
+    ['sales.csv', 'the name of a file'],
+    ['"town name,sum"\n"Aby,1"', 'read as one column'],
+  ])('says why %j has none of them', (text, cause) => {
+    expect(thrownBy(() => extract(schema, text)).message).toContain(cause);
+  });
+
   it('warns of one that is missing and optional, or there twice', () => {
     const warnings = [];
     const optional = parseSchema({
