@@ -2,7 +2,7 @@ import { SpecError } from '../spec/errors.ts';
 import { suggest } from '../spec/suggestion.ts';
 import { isRecord } from '../text/own-key.ts';
 import { quote } from '../text/quote.ts';
-import type { Relay } from './model.ts';
+import type { Endpoints } from './model.ts';
 
 /** The error for a wrong argument. */
 export function invalidOption(message: string): SpecError {
@@ -41,7 +41,7 @@ export function assertWhole(
 }
 
 /** Refuses an argument that is no relay: its path, say. */
-export function assertRelay(value: unknown): asserts value is Relay<unknown> {
+export function assertRelay(value: unknown): asserts value is Endpoints {
   if (isRecord(value) && typeof value.entity === 'function' && Array.isArray(value.upstreams))
     return;
   throw invalidOption(`Expected a relay, as loadRelay(file) gives it, but got ${quote(value)}.`);

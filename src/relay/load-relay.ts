@@ -11,7 +11,7 @@ import { getOwn } from '../text/own-key.ts';
 import { quote } from '../text/quote.ts';
 import { assertOptions, unknownName } from './arguments.ts';
 import { linkStages } from './carrying/link-stages.ts';
-import { type Endpoint, type Relay, type StageTypes, stagesOf } from './model.ts';
+import { type Endpoint, type Endpoints, type Relay, type StageTypes, stagesOf } from './model.ts';
 import { refuseTwins } from './operation.ts';
 import { readEndpoint } from './read-endpoint.ts';
 import type { StageContext } from './read-stage.ts';
@@ -86,7 +86,7 @@ function readRelay<Types>(
   return Object.freeze({ ...linked, entity: entity as Relay<Types>['entity'] });
 }
 
-function entityOf(relay: Omit<Relay, 'entity'>, name: string): Entity {
+function entityOf(relay: Endpoints, name: string): Entity {
   const stages = stagesOf(relay);
   const stage = stages.find((candidate) => candidate.name === name);
   if (stage === undefined)

@@ -9,11 +9,15 @@ export type StageTypes = Record<string, EntityValue>;
 /** The type of one stage's values. */
 export type StageValue<Types, Name> = Name extends keyof Types ? Types[Name] : EntityValue;
 
-/** A service and the upstreams that it calls. */
-export interface Relay<Types = StageTypes> {
+/** A relay without its types. */
+export interface Endpoints {
   readonly service: Endpoint;
   /** In the order in which the service calls them. */
   readonly upstreams: readonly Endpoint[];
+}
+
+/** A service and the upstreams that it calls. */
+export interface Relay<Types = StageTypes> extends Endpoints {
   /** The entity of a stage, such as `fulfilment.request`. Throws `SpecError` if it has none. */
   entity<Name extends (keyof Types & string) | (string & {})>(
     stage: Name,
@@ -35,6 +39,8 @@ export interface Endpoint {
   /** Absent where there is no body. */
   readonly request: Stage | undefined;
   readonly response: Stage | undefined;
+  /** @internal */
+  readonly limits: Limits;
   /** @internal */
   readonly place: Place;
 }
@@ -83,12 +89,12 @@ export interface Anchor {
 }
 
 /** The service, then its upstreams. */
-export function endpointsOf({ service, upstreams }: Relay<unknown>): readonly Endpoint[] {
+export function endpointsOf({ service, upstreams }: Endpoints): readonly Endpoint[] {
   return [service, ...upstreams];
 }
 
 /** Every stage, in the order in which a request passes them. */
-export function stagesOf({ service, upstreams }: Omit<Relay, 'entity'>): readonly Stage[] {
+export function stagesOf({ service, upstreams }: Endpoints): readonly Stage[] {
   const middle = upstreams.flatMap(({ request, response }) => [request, response]);
   return [service.request, ...middle, service.response].filter((stage) => stage !== undefined);
 }

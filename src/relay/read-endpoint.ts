@@ -68,6 +68,7 @@ export function readEndpoint(
     action: action?.text,
     request,
     response,
+    limits: reader.limits,
     place,
   };
 }

@@ -51,11 +51,9 @@ export function matchPath(template: string, url: URL): Params | undefined {
   return Object.fromEntries(params);
 }
 
-/** The URL for these parameters, or nothing if one is missing or a path cannot hold it. */
-export function fillPath(template: string, params: Params): string | undefined {
+/** The URL for these parameters. */
+export function fillPath(template: string, params: Params): string {
   const url = new URL(template);
-  const names = parameterNames(template);
-  if (names.some((name) => /^\.{0,2}$/.test(getOwn(params, name) ?? ''))) return undefined;
   const fill = (segment: string): string => {
     const [, name, text = ''] = PARAMETER.exec(decode(segment)) ?? [];
     return name === undefined ? segment : encodeURIComponent(getOwn(params, name) + text);

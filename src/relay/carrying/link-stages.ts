@@ -1,7 +1,14 @@
 import type { Entity } from '../../entity/model.ts';
 import type { SpecReader } from '../../spec/spec-reader.ts';
 import { quote } from '../../text/quote.ts';
-import { type Endpoint, type EntityStage, type FieldPath, type Stage, stagesOf } from '../model.ts';
+import {
+  type Endpoint,
+  type Endpoints,
+  type EntityStage,
+  type FieldPath,
+  type Stage,
+  stagesOf,
+} from '../model.ts';
 import { align, counterpart, type Doubt, entityAt, startsWith } from './anchors.ts';
 import { isCarriable, stricterSetting } from './compatibility.ts';
 
@@ -10,7 +17,7 @@ export function linkStages(
   service: Endpoint,
   upstreams: readonly Endpoint[],
   reader: SpecReader,
-): { readonly service: Endpoint; readonly upstreams: readonly Endpoint[] } {
+): Endpoints {
   const stages = stagesOf({ service, upstreams }).filter((stage) => stage.entity !== undefined);
   const link = (stage: Stage | undefined): Stage | undefined =>
     stage?.entity === undefined

@@ -1,0 +1,31 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { loadRelay } from '../src/relay/load-relay.ts';
+import type { Relay } from '../src/relay/model.ts';
+import { type CommonFlags, commonOptions } from './options.ts';
+
+/** The values of a flag that is given as `NAME=VALUE`, any number of times. */
+export type Pairs = readonly (readonly [name: string, value: string])[];
+
+/** A flag that takes `NAME=VALUE`, and may be repeated. */
+export function pairsOption(
+  flags: string,
+  description: string,
+  example: string,
+  separator = '=',
+): Option {
+  return new Option(flags, description).argParser((text, earlier: Pairs = []): Pairs => {
+    const at = text.indexOf(separator);
+    if (at < 1) throw new InvalidArgumentError(`Expected something like ${example}.`);
+    return [...earlier, [text.slice(0, at), text.slice(at + 1).trim()]];
+  });
+}
+
+/** A parser for a flag that takes names, with commas between them or the flag repeated. */
+export function names(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((name) => name.trim())];
+}
+
+/** Loads the RELAY argument. */
+export function openRelay(file: string, flags: CommonFlags, urls: Pairs = []): Relay {
+  return loadRelay(file, { ...commonOptions(flags), urls: Object.fromEntries(urls) });
+}
