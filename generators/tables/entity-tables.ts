@@ -4,7 +4,13 @@ import type { Entity, Field, ScalarField } from '../../src/entity/model.ts';
 import { snakeName } from '../../src/entity/names.ts';
 import { SCALAR_TYPES } from '../../src/entity/scalar-types.ts';
 import { inverseOf, type Link, linkEntities, parallelLinks } from './links.ts';
-import { type Children, type Column, plainField, type Table } from './table.ts';
+import {
+  type Children,
+  type Column,
+  madeUpField,
+  type ReferringColumn,
+  type Table,
+} from './table.ts';
 
 /** The tables of some entities and of all that they lead to. */
 export function entityTables(roots: readonly Entity[]): readonly Table[] {
@@ -36,12 +42,17 @@ function keyOf(entity: Entity): Column {
   const identifier = identifierOf(entity);
   const taken = entity.fields.some((field) => columnName(field) === 'id');
   const field =
-    identifier ?? plainField(taken ? 'row_id' : 'id', SCALAR_TYPES.Integer, entity.place);
+    identifier ?? madeUpField(taken ? 'row_id' : 'id', SCALAR_TYPES.Integer, entity.place);
   return { name: columnName(field), field, required: true, unique: true };
 }
 
 /** A column that holds keys of `parent`, and so has their type. */
-function referenceTo(parent: Entity, name: string, required: boolean, children?: Children): Column {
+function referenceTo(
+  parent: Entity,
+  name: string,
+  required: boolean,
+  children?: Children,
+): ReferringColumn {
   const chain = new Set([parent]);
   let { field } = keyOf(parent);
   for (const entity of chain) {
@@ -50,7 +61,7 @@ function referenceTo(parent: Entity, name: string, required: boolean, children?:
   }
   return {
     name,
-    field: plainField(name, field.type, field.place, field.restrictions.maxLength),
+    field: madeUpField(name, field.type, field.place, field.restrictions.maxLength),
     required,
     unique: false,
     reference: { table: tableName(parent), column: keyOf(parent).name, children },
@@ -80,8 +91,15 @@ function recordTable(entity: Entity, links: readonly Link[]): Table {
     if (link.to !== entity || link.kind !== 'owns' || inverseOf(link, links)) continue;
     columns.push(ownerColumn(link, links, columns));
   }
-  const { place } = entity;
-  return { name: tableName(entity), kind: 'records', columns, primaryKey: [key.name], place };
+  return {
+    name: tableName(entity),
+    subject: entity.name,
+    kind: 'records',
+    columns,
+    primaryKey: [key.name],
+    unstored: entity.fields.filter((field) => field.kind === 'opaque'),
+    place: entity.place,
+  };
 }
 
 /** The column that an owned entity needs, where it does not declare its owner itself. */
@@ -93,16 +111,18 @@ function ownerColumn(link: Link, links: readonly Link[], others: readonly Column
   const places = links.filter((other) => other.to === to && other.field.kind === 'embedded');
   const required = places.length === 1 && !embeddedEntities(to).includes(from);
   const name = ambiguous ? idName(from.name, field.name) : plain;
-  return { ...referenceTo(from, name, required, childrenOf(field)), unique: !field.list };
+  const column = referenceTo(from, name, required, childrenOf(field));
+  return { ...column, unique: !field.list, reference: { ...column.reference, implied: true } };
 }
 
 function listTable(entity: Entity, field: ScalarField): Table {
   const { place, unique, association } = field;
   const owner = referenceTo(entity, idName(entity.name), true, childrenOf(field));
-  const position = plainField('position', SCALAR_TYPES.Integer, place);
+  const position = madeUpField('position', SCALAR_TYPES.Integer, place);
   const item = association === undefined ? 'value' : idName(association.entityName);
   return {
     name: `${snakeName(entity.name)}_${snakeName(field.name)}`,
+    subject: entity.name,
     kind: 'list',
     columns: [
       owner,
@@ -138,6 +158,7 @@ function joinTable(link: Link, links: readonly Link[]): Table[] {
   return [
     {
       name: names.join('_'),
+      subject: from.name,
       kind: 'pairs',
       columns: [left, { ...right, unique: field.unique }],
       primaryKey: [left.name, right.name],

@@ -6,7 +6,7 @@ import type {
   RowGroup,
   RowSchema,
 } from '../../src/extraction/rows/row-schema.ts';
-import { type Column, plainField, type Reference, type Table } from './table.ts';
+import { type Column, madeUpField, type Reference, type Table } from './table.ts';
 
 const { Decimal } = SCALAR_TYPES;
 
@@ -32,11 +32,13 @@ export function rowTables(schemas: readonly RowSchema[]): readonly Table[] {
     const keys = columns.filter(({ unique, required }) => unique && required);
     const key = keys.find(({ name }) => isId(name)) ?? keys[0];
     const primaryKey = key === undefined ? [] : [key.name];
-    return { name: schema.tableName, kind: 'records', columns, primaryKey, place: schema.place };
+    const { tableName, name, place } = schema;
+    return { name: tableName, subject: name, kind: 'records', columns, primaryKey, place };
   });
 }
 
-const isId = (name: string): boolean => name.toLowerCase() === 'id';
+/** Whether a field of a row schema is a key by its name alone. */
+export const isId = (name: string): boolean => name.toLowerCase() === 'id';
 
 const means = ({ table, column }: ColumnReference, { schema, field }: Located): boolean =>
   table === schema.tableName && column === field.name;
@@ -50,7 +52,7 @@ function columnOf(located: Located, all: readonly Located[]): Column {
   const isKey = isId(name) || hasMany.length > 0 || all.some((child) => refersTo(child, located));
   return {
     name,
-    field: plainField(
+    field: madeUpField(
       name,
       TYPES[type],
       place,
@@ -60,6 +62,9 @@ function columnOf(located: Located, all: readonly Located[]): Column {
     unique: isKey && !repeats(located),
     reference: referenceOf(located, all),
     rowField: located.field,
+    dateIdOf: located.schema.transformations.flatMap((step) =>
+      step.kind === 'date-id' && step.destination === name ? step.source : [],
+    )[0],
   };
 }
 

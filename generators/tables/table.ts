@@ -1,16 +1,21 @@
-import type { ListBounds, ScalarField } from '../../src/entity/model.ts';
+import type { ListBounds, OpaqueField, ScalarField } from '../../src/entity/model.ts';
 import type { ScalarType } from '../../src/entity/scalar-types.ts';
 import type { RowField } from '../../src/extraction/rows/row-schema.ts';
 import type { Place } from '../../src/spec/errors.ts';
+import { plainField } from '../fixtures/values/plain-field.ts';
 
 /** What entities and row schemas both come to. SQL, diagrams and seeding know only this. */
 export interface Table {
   readonly name: string;
+  /** The name of its entity or row schema. */
+  readonly subject: string;
   /** A `list` has the columns owner, position and value. `pairs` has two references. */
   readonly kind: 'records' | 'list' | 'pairs';
   readonly columns: readonly Column[];
   /** Column names. A row schema may have none. */
   readonly primaryKey: readonly string[];
+  /** The associations that have no table, as their entity is not in the catalog. */
+  readonly unstored?: readonly OpaqueField[] | undefined;
   readonly place: Place;
 }
 
@@ -23,6 +28,8 @@ export interface Column {
   readonly reference?: Reference | undefined;
   /** Only in the table of a row schema. */
   readonly rowField?: RowField | undefined;
+  /** The column whose date a row schema's AddDateId puts here. */
+  readonly dateIdOf?: string | undefined;
 }
 
 /** The column of a parent table whose values a column holds. */
@@ -31,6 +38,8 @@ export interface Reference {
   readonly column: string;
   /** Present where the parent declares the rows that refer to it. */
   readonly children?: Children | undefined;
+  /** Set where the child does not declare it. A row has one such parent at most. */
+  readonly implied?: boolean | undefined;
   /** Why it cannot be a foreign key, if it cannot. */
   readonly unenforced?: string | undefined;
 }
@@ -64,30 +73,11 @@ export function isSerial({ field, unique, reference, rowField }: Column, table: 
 }
 
 /** A field with no rule but its type and length, for a column that no entity declares. */
-export function plainField(
+export function madeUpField(
   name: string,
   type: ScalarType,
   place: Place,
   maxLength?: number,
 ): ScalarField {
-  return {
-    kind: 'scalar',
-    name,
-    key: name,
-    origin: name,
-    type,
-    restrictions: { patterns: [], maxLength },
-    required: true,
-    unique: false,
-    identifier: false,
-    validations: [],
-    xml: { as: 'element', name, wrapper: undefined },
-    place,
-    description: undefined,
-    example: undefined,
-    typeName: undefined,
-    list: undefined,
-    association: undefined,
-    fake: undefined,
-  };
+  return { ...plainField(name, type.name, { maxLength }), type, place };
 }

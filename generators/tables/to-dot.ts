@@ -1,5 +1,4 @@
-import { SpecError } from '../../src/spec/errors.ts';
-import { quote } from '../../src/text/quote.ts';
+import { checkOptions } from '../../src/extraction/options.ts';
 import type { Column, Table } from './table.ts';
 import { type TableSource, tablesOf } from './tables-of.ts';
 
@@ -35,11 +34,9 @@ export interface DotOptions {
 }
 
 /** A Graphviz diagram of the tables. For row schemas it is Eatr's text. */
-export function toDot(source: TableSource, { template }: DotOptions = {}): string {
-  if (template !== undefined && typeof template !== 'function') {
-    const message = `The option "template" is a function from a diagram to text, not ${quote(template)}.`;
-    throw new SpecError({ code: 'invalid-option', message });
-  }
+export function toDot(source: TableSource, options: DotOptions = {}): string {
+  checkOptions(options, { template: 'function' }, 'toDot');
+  const { template } = options;
   const tables = tablesOf(source);
   const diagram = diagramOf(tables);
   if (template !== undefined) return template(diagram);

@@ -1,6 +1,4 @@
-import { SpecError } from '../../src/spec/errors.ts';
-import { isRecord } from '../../src/text/own-key.ts';
-import { quote } from '../../src/text/quote.ts';
+import { checkOptions } from '../../src/extraction/options.ts';
 import { plainColumnDefinition } from './sql/column-definition.ts';
 import { createStatements } from './sql/create-tables.ts';
 import { assertDialect, type Dialect, sqlTable } from './sql/dialect.ts';
@@ -16,11 +14,8 @@ export interface SqlOptions {
 
 /** The statements that create the tables of entities or row schemas. */
 export function toSql(source: TableSource, options: SqlOptions = {}): string {
+  checkOptions(options, { dialect: 'string' }, 'toSql');
   const { dialect } = options;
-  if (!isRecord(options)) {
-    const message = `Expected options such as { dialect: 'postgres' }, but got ${quote(options)}.`;
-    throw new SpecError({ code: 'invalid-option', message });
-  }
   assertDialect(dialect);
   const groups =
     dialect === undefined

@@ -18,7 +18,9 @@ export function createStatements(
   const foreignKey = (column: ReferringColumn): string => {
     const { table, column: key } = column.reference;
     const deferred =
-      dialect !== 'mysql' && forward.has(column) ? ' DEFERRABLE INITIALLY DEFERRED' : '';
+      dialect !== 'mysql' && forward.has(column) && column.required
+        ? ' DEFERRABLE INITIALLY DEFERRED'
+        : '';
     return `FOREIGN KEY (${sqlName(column.name, dialect)}) REFERENCES ${sqlTable(table, dialect)} (${sqlName(key, dialect)})${deferred}`;
   };
   const created = tables.map((table) => {
@@ -38,12 +40,16 @@ const foreignKeyColumns = (table: Table): readonly ReferringColumn[] =>
 
 function createTable(table: Table, foreignKeys: readonly string[], dialect: Dialect): string {
   assertNamesFit(table, dialect);
-  const { name, columns, primaryKey } = table;
+  const { name, columns, primaryKey, unstored = [] } = table;
   const notes = columns.flatMap((column) =>
     unenforcedRules(column, dialect).map(
       (rule) => `-- Not enforced: ${quote(column.name)} ${rule}\n`,
     ),
   );
+  for (const field of unstored)
+    notes.push(
+      `-- Not stored: ${quote(field.name)}, as there is no entity ${quote(field.association.entityName)}\n`,
+    );
   const lines = [
     ...columns.map((column) => columnDefinition(column, table, dialect)),
     ...(primaryKey.length > 1 ? [`PRIMARY KEY (${sqlNames(primaryKey, dialect)})`] : []),

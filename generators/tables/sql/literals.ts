@@ -33,9 +33,12 @@ export function sqlText(text: string, dialect: Target): string {
   return quoted;
 }
 
+/** A date and time, in UTC unless it has a zone of its own. */
+export const withZone = (text: string): string => (ZONE.test(text) ? text : `${text}Z`);
+
 function dateTime(text: string, dialect: Target): string {
   if (dialect === 'sqlite') return sqlText(text, dialect);
-  if (dialect === 'postgres') return sqlText(ZONE.test(text) ? text : `${text}Z`, dialect);
+  if (dialect === 'postgres') return sqlText(withZone(text), dialect);
   const [, seconds, fraction = '', zone = 'Z'] = /^(.{19})(\.\d+)?(.+)?$/.exec(text) ?? [];
   const utc = new Date(`${seconds}${zone}`).toJSON();
   return sqlText(utc === null ? text : utc.slice(0, 19).replace('T', ' ') + fraction, dialect);

@@ -1,0 +1,116 @@
+import { type Dialect, splitTableName, sqlName, sqlTable } from '../../tables/sql/dialect.ts';
+import { sqlText } from '../../tables/sql/literals.ts';
+import type { Table } from '../../tables/table.ts';
+import type { Session } from './session.ts';
+
+/** A table as the database has it. */
+export interface FoundTable {
+  readonly columns: readonly FoundColumn[];
+  readonly referrers: readonly Referrer[];
+  /** False for MyISAM and its like. */
+  readonly rollsBack: boolean;
+}
+
+export interface FoundColumn {
+  readonly name: string;
+  readonly type: string;
+  readonly required: boolean;
+  readonly hasDefault: boolean;
+  readonly computed: boolean;
+}
+
+/** A foreign key that points at the table. */
+export interface Referrer {
+  /** The names that a spec may have for its table, the shortest first. */
+  readonly names: readonly string[];
+  readonly sqlTable: string;
+  readonly column: string;
+  readonly deferrable: boolean;
+}
+
+/** Each query gives its values in the order of the members that they become. */
+interface Queries {
+  readonly columns: string;
+  readonly referrers: string;
+  readonly withoutRollback?: string;
+}
+
+const QUERIES: Readonly<Record<Dialect, (name: string) => Queries>> = {
+  postgres: (name) => {
+    const table = `to_regclass(${sqlText(sqlTable(name, 'postgres'), 'postgres')})`;
+    return {
+      columns: `SELECT attname::text, format_type(atttypid, atttypmod), attnotnull::int,
+          (atthasdef OR attidentity <> '')::int AS defaulted, (attgenerated <> '')::int AS computed
+        FROM pg_attribute WHERE attrelid = ${table} AND attnum > 0 AND NOT attisdropped ORDER BY attnum`,
+      referrers: `SELECT nspname::text, relname::text, pg_table_is_visible(conrelid)::int, attname::text, condeferrable::int
+        FROM pg_constraint JOIN pg_class c ON c.oid = conrelid JOIN pg_namespace n ON n.oid = relnamespace
+        JOIN pg_attribute ON attrelid = conrelid AND attnum = conkey[1]
+        WHERE contype = 'f' AND conparentid = 0 AND confrelid = ${table}`,
+    };
+  },
+  mysql: (name) => {
+    const parts = splitTableName(name, 'mysql');
+    const schema = parts.schema === undefined ? 'DATABASE()' : sqlText(parts.schema, 'mysql');
+    const table = sqlText(parts.table, 'mysql');
+    return {
+      columns: `SELECT column_name, CAST(column_type AS CHAR), is_nullable = 'NO',
+          column_default IS NOT NULL OR extra LIKE '%auto_increment%', extra REGEXP '(VIRTUAL|STORED) GENERATED'
+        FROM information_schema.columns WHERE table_schema = ${schema} AND table_name = ${table} ORDER BY ordinal_position`,
+      referrers: `SELECT table_schema, table_name, table_schema = DATABASE(), column_name, 1
+        FROM information_schema.key_column_usage
+        WHERE referenced_table_schema = ${schema} AND referenced_table_name = ${table}`,
+      withoutRollback: `SELECT 1 FROM information_schema.tables JOIN information_schema.engines USING (engine)
+        WHERE table_schema = ${schema} AND table_name = ${table} AND transactions <> 'YES'`,
+    };
+  },
+  sqlite: (name) => {
+    const table = sqlText(name, 'sqlite');
+    return {
+      columns: `SELECT name, type, "notnull", dflt_value IS NOT NULL OR (pk AND upper(type) = 'INTEGER'), hidden > 1
+        FROM pragma_table_xinfo(${table})`,
+      referrers: `SELECT 'main' AS schema, m.name, 1 AS visible, k."from", 1 AS can_wait
+        FROM sqlite_master m, pragma_foreign_key_list(m.name) k
+        WHERE m.type = 'table' AND k."table" = ${table} COLLATE NOCASE`,
+    };
+  },
+};
+
+const isSet = (flag: unknown): boolean => Number(flag) === 1;
+
+/** Those of the tables that exist. */
+export async function inspect(
+  session: Session,
+  tables: readonly Table[],
+): Promise<ReadonlyMap<Table, FoundTable>> {
+  const { dialect, select } = session;
+  const found = new Map<Table, FoundTable>();
+  for (const table of tables) {
+    const { withoutRollback, ...queries } = QUERIES[dialect](table.name);
+    const columns = await select(queries.columns);
+    if (columns.length === 0) continue;
+    found.set(table, {
+      columns: columns.map(([name, type, required, hasDefault, computed]) => ({
+        name: String(name),
+        type: String(type),
+        required: isSet(required),
+        hasDefault: isSet(hasDefault),
+        computed: isSet(computed),
+      })),
+      referrers: (await select(queries.referrers)).map(
+        ([schema, name, visible, column, deferrable]) => ({
+          names: [...(isSet(visible) ? [String(name)] : []), `${schema}.${name}`],
+          sqlTable: `${sqlName(String(schema), dialect)}.${sqlName(String(name), dialect)}`,
+          column: String(column),
+          deferrable: isSet(deferrable),
+        }),
+      ),
+      rollsBack: withoutRollback === undefined || (await select(withoutRollback)).length === 0,
+    });
+  }
+  return found;
+}
+
+/** Whether two names mean the same column or table. Only PostgreSQL minds their case. */
+export function sameName(first: string, second: string, dialect: Dialect): boolean {
+  return dialect === 'postgres' ? first === second : first.toLowerCase() === second.toLowerCase();
+}
