@@ -80,9 +80,14 @@ export class Deduplicator {
   }
 }
 
+/** A value that is not taken: by chance while there are many, and else by going through them. */
 function another(field: ScalarField, taken: ReadonlySet<unknown>): unknown {
-  const { accepts, draw, drawOrdinary, spares } = validValues(field);
+  const { accepts, at, draw, drawOrdinary, spares } = validValues(field);
   const isNew = (value: unknown): boolean => !taken.has(value) && accepts(value);
   const choose = seededChoices(taken.size);
-  return retry(drawOrdinary, isNew, choose, 8) ?? retry(draw, isNew, choose) ?? spares.find(isNew);
+  return (
+    retry(drawOrdinary, isNew, choose, 4) ??
+    retry(draw, isNew, choose, 20) ??
+    [...spares, ...Array.from({ length: taken.size + 1 }, (_, index) => at(index))].find(isNew)
+  );
 }

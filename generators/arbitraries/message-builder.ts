@@ -12,6 +12,7 @@ import { filtered } from './drawn.ts';
 import { leaveOut } from './missing-entity.ts';
 import { assertKnownKeys, isArbitrary, isPartial, type Overrides } from './overrides.ts';
 import { scalarArbitrary } from './scalar-arbitrary.ts';
+import { sequences } from './sequences.ts';
 
 /** How many levels below its first appearance an entity that contains itself may still stand. */
 const RECURSION = 2;
@@ -56,7 +57,12 @@ export class MessageBuilder {
     const present = field.list === undefined ? item : lists(item, field.list, depth);
     if (field.required) return present;
     const empty = field.list === undefined ? [] : [ABSENT.map(() => [])];
-    return fc.oneof({ withCrossShrink: true }, ABSENT, ...empty, { arbitrary: present, weight: 2 });
+    return fc.oneof(
+      { withCrossShrink: true },
+      { arbitrary: ABSENT, weight: absence(owner, field, depth) },
+      ...empty,
+      { arbitrary: present, weight: 2 },
+    );
   }
 
   #item(field: Field, override: unknown, depth: number): fc.Arbitrary<unknown> {
@@ -99,6 +105,12 @@ export class MessageBuilder {
   }
 }
 
+/** The weight of absence. It grows with depth and branching, or messages would grow exponentially. */
+function absence({ fields }: Entity, field: Field, depth: number): number {
+  const branches = fields.filter(({ kind }) => kind === 'embedded').length;
+  return field.kind === 'embedded' ? 1 + (branches - 1) * depth : 1;
+}
+
 /** Half of all lists are as short as can be, or one longer. Nested lists stay short. */
 function lists(
   item: fc.Arbitrary<unknown>,
@@ -106,7 +118,7 @@ function lists(
   depth: number,
 ): fc.Arbitrary<unknown[]> {
   const upTo = (more: number): fc.Arbitrary<unknown[]> =>
-    fc.array(item, { minLength: min, maxLength: Math.min(max, min + more), size: 'max' });
+    sequences(item, min, Math.min(max, min + more));
   return depth > 1 ? upTo(1) : fc.oneof(upTo(1), upTo(depth === 0 ? 10 : 3));
 }
 

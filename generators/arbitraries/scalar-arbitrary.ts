@@ -10,6 +10,7 @@ import { clamp, drawUnits, fromUnits, type Grid, gridsOf } from '../values/numbe
 import { listedValues, pickFrom } from '../values/scalar-source.ts';
 import { type ValidValues, validValues } from '../values/valid-values.ts';
 import { chosen, drawn } from './drawn.ts';
+import { sequences } from './sequences.ts';
 
 // Longer texts are slow to shrink. `boundaryCases` has them.
 const LONGEST_EDGE = 1000;
@@ -47,7 +48,7 @@ function candidatesOf(field: ScalarField, values: ValidValues): fc.Arbitrary<Sca
 
 function freeTexts({ restrictions }: ScalarField): fc.Arbitrary<Scalar> {
   const { minLength = 0, maxLength = 2 ** 31 - 1 } = restrictions;
-  return fc.array(CHARACTERS, { minLength, maxLength }).map(
+  return sequences(CHARACTERS, minLength, maxLength).map(
     (characters) => characters.join(''),
     (text) => [...(text as string)],
   );

@@ -1,9 +1,11 @@
 import * as fc from 'fast-check';
 import { draftMessage } from '../../src/entity/message/to-xml.ts';
 import type { Entity, EntityValue } from '../../src/entity/model.ts';
+import { embeddedEntities } from '../../src/entity/graph.ts';
+import { isNumeric } from '../../src/entity/scalar-types.ts';
 import { type ArbitraryOptions, arbitrary } from './arbitrary.ts';
 import { assertArguments } from './options.ts';
-import { spellXml } from './spell-xml.ts';
+import { type Spelling, spellXml } from './spell-xml.ts';
 import { spellings } from './spellings.ts';
 
 /** A document, and the value that `fromXml` reads from it. */
@@ -19,6 +21,21 @@ export function xmlArbitrary<Value>(
 ): fc.Arbitrary<XmlMessage<Value>> {
   assertArguments(entity, options, ['overrides', 'onWarning']);
   return fc
-    .tuple(arbitrary(entity, { ...options, format: 'xml' }), spellings)
+    .tuple(arbitrary(entity, { ...options, format: 'xml' }), spellingsOf(entity))
     .map(([value, spelling]) => ({ value, xml: spellXml(draftMessage(entity, value), spelling) }));
+}
+
+/** XSD holds a number's pattern against its spelling, so `+07` is not always as good as `7`. */
+function spellingsOf(entity: Entity): fc.Arbitrary<Spelling> {
+  const hasNumberPattern = embeddedEntities(entity)
+    .flatMap(({ fields }) => fields)
+    .some(
+      (field) =>
+        field.kind === 'scalar' && isNumeric(field.type) && field.restrictions.patterns.length > 0,
+    );
+  if (!hasNumberPattern) return spellings;
+  return spellings.map((spelling) => ({
+    ...spelling,
+    habits: { ...spelling.habits, paddedNumerals: 'never' },
+  }));
 }

@@ -4,6 +4,7 @@ import { isNumeric, type Scalar } from '../../src/entity/scalar-types.ts';
 import type { Choose } from './choices.ts';
 import { isExact, matchingTexts, wholePattern } from './matching-texts.ts';
 import { clamp, drawUnits, fromUnits, gridsOf } from './number-grid.ts';
+import type { TextSpace } from './text-space.ts';
 import { fieldTexts } from './usual-forms.ts';
 
 /** Makes candidates for the value of a field. */
@@ -12,6 +13,8 @@ export interface ScalarSource {
   readonly draw: (choose: Choose) => Scalar;
   /** A value that gives a service no trouble: not empty, not zero, of letters and digits. */
   readonly drawOrdinary: (choose: Choose) => Scalar;
+  /** A different candidate for each index from 0. Past the last value, none is valid. */
+  readonly at: (index: number) => Scalar | undefined;
   /** Whether every candidate is valid. If not, each has to be checked. */
   readonly exact: boolean;
 }
@@ -53,14 +56,15 @@ function listSource(values: readonly Scalar[]): ScalarSource | undefined {
   return {
     draw: (choose) => pickFrom(values, choose),
     drawOrdinary: (choose) => pickFrom(truthy.length > 0 ? truthy : values, choose),
+    at: (index) => values[index],
     exact: true,
   };
 }
 
 function numberSource(field: ScalarField): ScalarSource | undefined {
   const grids = gridsOf(field);
-  const [coarsest] = grids;
-  if (coarsest === undefined) return undefined;
+  const [coarsest, finest] = [grids[0], grids.at(-1)];
+  if (coarsest === undefined || finest === undefined) return undefined;
   const draw = (choose: Choose): number => {
     const grid = pickFrom(grids, choose);
     return fromUnits(drawUnits(grid, choose), grid.places);
@@ -71,7 +75,8 @@ function numberSource(field: ScalarField): ScalarSource | undefined {
     const step = start === coarsest.most ? -1 : 1;
     const drawOrdinary = (choose: Choose): number =>
       fromUnits(clamp(coarsest, start + step * (1 + choose(8))), coarsest.places);
-    return { draw, drawOrdinary, exact: true };
+    const at = (index: number): number => fromUnits(finest.least + index, finest.places);
+    return { draw, drawOrdinary, at, exact: true };
   }
   // One way meets the patterns and the other the bounds; either may happen to meet both.
   const numeral = NUMERALS[field.type.json === 'integer' ? 'whole' : 'decimal'];
@@ -79,7 +84,8 @@ function numberSource(field: ScalarField): ScalarSource | undefined {
   if (numerals === undefined) return undefined;
   const either = (choose: Choose): number =>
     choose(4) === 3 ? draw(choose) : Number(numerals.pick(choose)) + 0;
-  return { draw: either, drawOrdinary: either, exact: false };
+  const at = (index: number): number => Number(textAt(numerals, index)) + 0;
+  return { draw: either, drawOrdinary: either, at, exact: false };
 }
 
 function textSource(field: ScalarField): ScalarSource | undefined {
@@ -95,6 +101,11 @@ function textSource(field: ScalarField): ScalarSource | undefined {
       ? (choose) => pick(choose)
       : (choose) => pick(choose, lengths[choose(1 + choose(lengths.length))]),
     drawOrdinary: (choose) => believable.pick(choose, pickFrom(ordinaryLengths, choose)),
+    at: (index) => textAt(awkward, index),
     exact: isExact(field.restrictions),
   };
+}
+
+function textAt(space: TextSpace, index: number): string | undefined {
+  return index < space.count() ? space.at(BigInt(index)) : undefined;
 }

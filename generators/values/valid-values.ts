@@ -33,16 +33,16 @@ function survey(field: ScalarField): ValidValues {
     ...new Set([
       source?.draw(() => 0),
       ...(source?.exact === false ? search(source, accepts) : []),
-      field.example === undefined ? undefined : field.type.read(field.example),
+      ...field.examples.map((example) => field.type.read(example)),
       ...edges.map(([, value]) => value),
     ]),
   ].filter(accepts);
   if (spares.length === 0) throw noValueError(field);
   const spare = (choose: Choose): Scalar => pickFrom(spares, choose);
-  const { draw = spare, drawOrdinary = spare, exact = true } = source ?? {};
+  const found = source ?? { draw: spare, drawOrdinary: spare, at: () => undefined, exact: true };
   const ordinary = (choose: Choose): Scalar =>
-    retry(drawOrdinary, accepts, choose, 50) ?? spare(choose);
-  return { draw, drawOrdinary, exact, accepts, edges, spares, ordinary };
+    retry(found.drawOrdinary, accepts, choose, 50) ?? spare(choose);
+  return { ...found, accepts, edges, spares, ordinary };
 }
 
 function search(source: ScalarSource, accepts: (value: Scalar) => boolean): Scalar[] {

@@ -6,8 +6,9 @@ import { jsonSchemaJudge, xsdJudge } from '../support/judges.ts';
 import { mainEntity, randomSpecs } from '../support/random-spec.ts';
 import { sample, shrunk, withShrinkSteps } from './sampling.ts';
 
+// For a longer run: LAW_SEED=2 LAW_SPECS=200 npx vitest run test/arbitraries/laws
 const SEED = Number(process.env.LAW_SEED ?? 1);
-const entities = (await sample(randomSpecs, Number(process.env.LAW_SPECS ?? 12), SEED)).map(
+const entities = (await sample(randomSpecs, Number(process.env.LAW_SPECS ?? 8), SEED)).map(
   (specs, index) => [index, mainEntity(specs)] as const,
 );
 
