@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
+import { embeddedEntities } from '../../src/entity/graph.ts';
 import { draftMessage } from '../../src/entity/message/to-xml.ts';
 import type { Entity, EntityValue } from '../../src/entity/model.ts';
-import { embeddedEntities } from '../../src/entity/graph.ts';
 import { isNumeric } from '../../src/entity/scalar-types.ts';
 import { type ArbitraryOptions, arbitrary } from './arbitrary.ts';
 import { assertArguments } from './options.ts';
@@ -26,7 +26,7 @@ export function xmlArbitrary<Value>(
 }
 
 /** XSD holds a number's pattern against its spelling, so `+07` is not always as good as `7`. */
-function spellingsOf(entity: Entity): fc.Arbitrary<Spelling> {
+function spellingsOf(entity: Entity<unknown>): fc.Arbitrary<Spelling> {
   const hasNumberPattern = embeddedEntities(entity)
     .flatMap(({ fields }) => fields)
     .some(

@@ -140,7 +140,9 @@ describe('unique fields', () => {
     { Type: 'Integer', 'Minimum Value': 1, 'Maximum Value': 100 },
     { Validations: regex('^\\d\\d$') },
   ])('use every value of %j, where all are needed', async (settings) => {
-    const entity = thing({ 'A*': { ...settings, Unique: true, Multiple: true, 'Minimum Count': 100 } });
+    const entity = thing({
+      'A*': { ...settings, Unique: true, Multiple: true, 'Minimum Count': 100 },
+    });
     for (const { a } of await validSample(entity, {}, 5)) expect(new Set(a).size).toBe(100);
   });
 
@@ -153,7 +155,9 @@ describe('unique fields', () => {
 
 describe('associations without an entity', () => {
   const owning = (name) =>
-    parseEntities({ Thing: { Fields: {}, 'Related Entities': { 'Has One': { [name]: {} } } } }).get('Thing');
+    parseEntities({ Thing: { Fields: {}, 'Related Entities': { 'Has One': { [name]: {} } } } }).get(
+      'Thing',
+    );
 
   test('are left out with a warning, if optional', async () => {
     const warnings = [];
