@@ -1,12 +1,30 @@
 import { expect } from 'vitest';
 import type { ValidateOptions } from '../src/entity/message/validate.ts';
 import type { Entity } from '../src/entity/model.ts';
+import type { StreamOptions } from '../src/extraction/options.ts';
+import type { Schema } from '../src/extraction/schema.ts';
+import type { LimitOptions } from '../src/spec/limits.ts';
+import type { LoadOptions } from '../src/spec/spec-reader.ts';
+import type { XmlInput } from '../src/xml/read-xml.ts';
+import { toEqualXml } from './to-equal-xml.ts';
+import { toExtractTo } from './to-extract-to.ts';
+import { type HaveXPathOptions, toHaveXPath } from './to-have-xpath.ts';
 import { toMatchEntity } from './to-match-entity.ts';
+import { toMatchXsd } from './to-match-xsd.ts';
+import type { XPathExpectation } from './xml/expected-value.ts';
 
 /** The matchers that importing `specimen-kit/vitest` adds to `expect`. */
 export interface SpecimenMatchers<Result = void> {
   /** The value, JSON text, XML text or bytes breaks no rule of the entity. */
   toMatchEntity(entity: Entity<unknown>, options?: ValidateOptions): Result;
+  /** The schema extracts this from the document. */
+  toExtractTo(schema: Schema, expected: unknown, options?: StreamOptions): Result;
+  /** The document is valid by an XSD, given as text, a path or a file URL. */
+  toMatchXsd(xsd: string | URL, options?: LimitOptions): Result;
+  /** The document says the same, whatever its prefixes, attribute order, CDATA and indentation. */
+  toEqualXml(xml: XmlInput, options?: LoadOptions): Result;
+  /** The path finds something in the document, and that has the value if one is given. */
+  toHaveXPath(path: string, value?: XPathExpectation, options?: HaveXPathOptions): Result;
 }
 
 declare module 'vitest' {
@@ -16,4 +34,4 @@ declare module 'vitest' {
   interface AsymmetricMatchersContaining extends SpecimenMatchers<any> {}
 }
 
-expect.extend({ toMatchEntity });
+expect.extend({ toMatchEntity, toExtractTo, toMatchXsd, toEqualXml, toHaveXPath });
