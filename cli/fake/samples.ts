@@ -1,0 +1,57 @@
+import { SpecError } from '../../src/spec/errors.ts';
+import { listNames } from '../../src/spec/suggestion.ts';
+import type { EntityFlags } from '../entity-argument.ts';
+import { showProgress } from '../terminal.ts';
+
+/** The flags of `specimen fake`. */
+export interface FakeFlags extends EntityFlags {
+  readonly count: number;
+  readonly seed?: number;
+  readonly offset: number;
+  readonly locale?: string;
+  readonly optional?: 'all' | 'some' | 'none';
+  readonly format?: string;
+  readonly invalid?: boolean;
+  readonly raw?: boolean;
+  readonly out?: string;
+}
+
+/** Text in pieces. */
+export type Pieces = Iterable<string> | AsyncIterable<string>;
+
+/** What a SPEC gives in one format. Only one of the two is called. */
+export interface Samples {
+  /** All of them, for standard output. */
+  readonly printed: () => Pieces;
+  /** For `--out`, the files of each, by their endings: `{ xml: …, 'expected.json': … }`. */
+  readonly files: () => Iterable<Readonly<Record<string, Pieces>>>;
+}
+
+/** The entry of a table for `--format`. The first is the default. */
+export function chooseFormat<Entry>(
+  table: Readonly<Record<string, Entry>>,
+  format: string | undefined,
+  subject: string,
+): Entry {
+  const found = Object.entries(table).find(([name]) => name === (format ?? name));
+  if (found !== undefined) return found[1];
+  const message = `${subject} cannot be written as ${format}. Use --format with one of: ${listNames(Object.keys(table))}.`;
+  throw new SpecError({ code: 'invalid-option', message });
+}
+
+/** Passes items on in groups, and shows on a terminal how many of `count` are done. */
+export function* inBatches<Item>(
+  items: Iterable<Item>,
+  count: number,
+  size = 100,
+): Generator<Item[]> {
+  let [batch, done]: [Item[], number] = [[], 0];
+  for (const item of items) {
+    if (batch.push(item) < size) continue;
+    yield batch;
+    done += size;
+    batch = [];
+    showProgress(() => `${done.toLocaleString('en-US')} of ${count.toLocaleString('en-US')}`);
+  }
+  yield batch;
+}
