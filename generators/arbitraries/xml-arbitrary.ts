@@ -17,8 +17,12 @@ export interface XmlMessage<Value = EntityValue> {
 /** Valid messages in varying legal spellings, which shrink toward that of `toXml`. */
 export function xmlArbitrary<Value>(
   entity: Entity<Value>,
-  options: Omit<ArbitraryOptions<NoInfer<Value>>, 'format'> = {},
-): fc.Arbitrary<XmlMessage<Value>> {
+  options?: Omit<ArbitraryOptions<NoInfer<Value>>, 'format'>,
+): fc.Arbitrary<XmlMessage<Value>>;
+export function xmlArbitrary(
+  entity: Entity,
+  options: ArbitraryOptions = {},
+): fc.Arbitrary<XmlMessage> {
   assertArguments(entity, options, ['overrides', 'onWarning']);
   return fc
     .tuple(arbitrary(entity, { ...options, format: 'xml' }), spellingsOf(entity))
@@ -26,7 +30,7 @@ export function xmlArbitrary<Value>(
 }
 
 /** XSD holds a number's pattern against its spelling, so `+07` is not always as good as `7`. */
-function spellingsOf(entity: Entity<unknown>): fc.Arbitrary<Spelling> {
+function spellingsOf(entity: Entity): fc.Arbitrary<Spelling> {
   const hasNumberPattern = embeddedEntities(entity)
     .flatMap(({ fields }) => fields)
     .some(

@@ -104,3 +104,21 @@ test('retrying gives up', () => {
   const { pick } = matchingTexts(rulesOf('^(?=b)a$'), 'awkward');
   expect(retry(pick, (text) => /^(?=b)a$/.test(text), seededChoices(1))).toBeUndefined();
 });
+
+test('counts and indices agree with the engine, for random patterns', () => {
+  const choose = seededChoices(3);
+  const oneOf = (...parts) => parts[choose(parts.length)];
+  const piece = (depth) =>
+    depth === 0 || choose(3) > 0
+      ? oneOf('a', 'b', '[ab]', '[^a]', '.', '^', '$', '')
+      : `(${sequence(depth - 1)}|${sequence(depth - 1)})${oneOf('', '?', '*', '+?', '{2}', '{1,2}')}`;
+  const sequence = (depth) => piece(depth) + piece(depth) + piece(depth);
+  const all = everyText(distinctTexts(rulesOf('^[abc]*$', 0, 4), 121n));
+  expect(all).toHaveLength(121);
+  for (let run = 0; run < 300; run++) {
+    const rules = rulesOf([sequence(2), '^[abc]*$'], choose(3), 4);
+    const space = distinctTexts(rules, 1000n);
+    const expected = all.filter((text) => meets(rules, text)).sort();
+    expect(space ? everyText(space).sort() : [], rules.patterns[0].source).toEqual(expected);
+  }
+});
