@@ -1,6 +1,7 @@
 import { DataError, type Place, SpecError } from '../spec/errors.ts';
 import { quote } from '../text/quote.ts';
 import { type XmlOptions, XmlStreamParser } from '../xml/parse-xml.ts';
+import { keepShapes } from '../xml/parser/keep-shapes.ts';
 import type { TreeWatcher } from '../xml/parser/tree-builder.ts';
 import type { XmlDocument, XmlElement } from '../xml/tree.ts';
 
@@ -86,3 +87,5 @@ export class RecordCutter implements TreeWatcher {
     };
   }
 }
+
+keepShapes(new RecordCutter('', true, () => true));

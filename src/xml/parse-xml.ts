@@ -1,5 +1,6 @@
 import { DataError } from '../spec/errors.ts';
-import { type Limits, limitProblem } from '../spec/limits.ts';
+import { DEFAULT_LIMITS, type Limits, limitProblem } from '../spec/limits.ts';
+import { keepShapes } from './parser/keep-shapes.ts';
 import { References } from './parser/references.ts';
 import { SourceWindow } from './parser/source-window.ts';
 import { type Parsing, Tokenizer } from './parser/tokenizer.ts';
@@ -92,3 +93,6 @@ function finishParsing(parsing: Parsing, from: number): XmlDocument {
   if (!builder.hasRoot) throw source.malformed(end, 'This is not XML: it holds no element.');
   return builder.finish();
 }
+
+const idle = startParsing({ limits: DEFAULT_LIMITS }, true);
+keepShapes(idle, new Tokenizer(idle, '', 0));

@@ -67,8 +67,8 @@ function attributesOf(element: DomNode, parent: XmlParent): WrittenAttribute[] {
 }
 
 function nameOf(qualified: string): XmlName {
-  const name = nameAt(qualified, 0, qualified.length);
-  if (name !== undefined) return name;
+  const name = nameAt(qualified, 0);
+  if (name?.qualified === qualified) return name;
   const message = `The DOM holds ${quote(qualified)}, which is not a valid XML name.`;
   throw new DataError({ code: 'malformed-xml', message });
 }

@@ -76,7 +76,8 @@ export function compileRule(rule: Rule, setting: Setting): Extractor {
       return (context, run) => {
         const array = startGathering();
         gather(context, run, array);
-        return array.items.length === 0 ? undefined : array.items;
+        // The copy has no spare room, of which a short array is mostly made.
+        return array.items.length === 0 ? undefined : array.items.slice();
       };
     }
     case 'within':

@@ -46,7 +46,10 @@ export function formatted(read: Extractor, formatting: Formatting, setting: Sett
 export function isEmpty(value: unknown): boolean {
   if (typeof value === 'number') return Number.isNaN(value);
   // Most texts start with a visible ASCII character, which settles it at once.
-  if (typeof value === 'string' && value > '!' && value < '~') return false;
+  if (typeof value === 'string' && value !== '') {
+    const code = value.charCodeAt(0);
+    if (code > 0x20 && code < 0x7f) return false;
+  }
   return value !== false && isBlank(value);
 }
 

@@ -1,6 +1,7 @@
 import type { Place } from '../../spec/errors.ts';
-import type { Limits } from '../../spec/limits.ts';
-import type { WarningHandler } from '../../spec/warnings.ts';
+import { DEFAULT_LIMITS, type Limits } from '../../spec/limits.ts';
+import { emitWarning, type WarningHandler } from '../../spec/warnings.ts';
+import { keepShapes } from '../../xml/parser/keep-shapes.ts';
 import { placeOf, type XPathNode } from '../../xml/xpath/nodes.ts';
 import { type ExplanationHandler, explainOther, formatTrail } from '../explanation.ts';
 import type { ModifierSite } from './modifiers/compile-modifiers.ts';
@@ -53,3 +54,5 @@ export class Run implements ModifierSite {
     this.explain?.(explainOther(this.way, node, message));
   }
 }
+
+keepShapes(new Run(DEFAULT_LIMITS, emitWarning));

@@ -35,14 +35,23 @@ export function holdsAt(text: string, index: number, expected: string): boolean 
   return true;
 }
 
-/** The name between two indexes, in no namespace yet, if it is a valid one. */
-export function nameAt(text: string, from: number, to: number): XmlName | undefined {
+/** The name that starts at an index, in no namespace yet, if it is a valid one. */
+export function nameAt(text: string, from: number): XmlName | undefined {
   let hash = 0;
-  for (let index = from; index < to; index++) hash = (hash * 31 + text.charCodeAt(index)) | 0;
+  let to = from;
+  for (; to < text.length; to++) {
+    const code = text.charCodeAt(to);
+    if (code < 128 && IN_NAME[code] === 0) break;
+    hash = ((hash << 5) - hash + code) | 0;
+  }
   const slot = hash & (CACHE_SIZE - 1);
   const known = plainNames[slot];
   if (known?.qualified.length === to - from && holdsAt(text, from, known.qualified)) return known;
-  const [qualified, prefix = '', local] = QUALIFIED_NAME.exec(text.slice(from, to)) ?? [];
+  return newName(text.slice(from, to), slot);
+}
+
+function newName(written: string, slot: number): XmlName | undefined {
+  const [qualified, prefix = '', local] = QUALIFIED_NAME.exec(written) ?? [];
   if (qualified === undefined || local === undefined) return undefined;
   const name = {
     qualified: intern(qualified),

@@ -41,7 +41,7 @@ export class References {
   /** What stands between the `&` at an index and its `;`. */
   nameAt(text: string, index: number, offset: number): string {
     const name = text.slice(index + 1, Math.max(index, text.indexOf(';', index)));
-    if (name === 'amp' || REFERENCE.test(name)) return name;
+    if (PREDEFINED.has(name) || REFERENCE.test(name)) return name;
     throw this.#source.malformed(offset, 'This "&" starts no reference. Write it as &amp;.');
   }
 

@@ -1,5 +1,4 @@
 import { quote } from '../../text/quote.ts';
-import type { XmlName } from '../tree.ts';
 import { codeAt, ILLEGAL_CHARACTER, normalizeLineEnds, skipSpace } from './characters.ts';
 import { doctypeEnd, readDoctype } from './doctype.ts';
 import { holdsAt, NO_NAME, nameAt, nameEnd } from './names.ts';
@@ -21,7 +20,6 @@ export interface Parsing {
 const [BANG, QUOTE, AMPERSAND, APOSTROPHE, SLASH] = [0x21, 0x22, 0x26, 0x27, 0x2f];
 const [LESS, EQUALS, GREATER, QUESTION, BRACKET] = [0x3c, 0x3d, 0x3e, 0x3f, 0x5d];
 const UNFINISHED = -1;
-const NO_ATTRIBUTES: readonly WrittenAttribute[] = [];
 
 const setting = (name: string, value: string): string =>
   `(?:[ \\t\\r\\n]+${name}[ \\t\\r\\n]*=[ \\t\\r\\n]*(?:"(?:${value})"|'(?:${value})'))`;
@@ -41,6 +39,8 @@ export class Tokenizer {
   readonly #text: string;
   readonly #start: number;
   readonly #inEntity: boolean;
+  /** Those of the start tag that is being read. */
+  #attributes: WrittenAttribute[] | undefined;
 
   /** `start` is the offset of the text or, for an entity's text, of the reference to it. */
   constructor(parsing: Parsing, text: string, start: number, inEntity = false) {
@@ -58,7 +58,9 @@ export class Tokenizer {
     let index = from;
     while (index < text.length) {
       let next: number;
-      if (text.charCodeAt(index) !== LESS) next = this.#characters(index, last);
+      const first = text.charCodeAt(index);
+      if (first === AMPERSAND) next = this.#reference(index, last);
+      else if (first !== LESS) next = this.#characters(index, last);
       else {
         const code = codeAt(text, index + 1);
         if (code === SLASH) next = this.#endTag(index, this.#builder.current === floor);
@@ -82,34 +84,42 @@ export class Tokenizer {
     let index = from;
     for (; index < text.length; index++) {
       const code = text.charCodeAt(index);
-      if (code === LESS) break;
+      if (code === LESS || code === AMPERSAND) break;
       if (code < 0x20) plain &&= code === 0x0a || code === 0x09;
-      else if (code === AMPERSAND || code === BRACKET || code >= 0xd800) plain = false;
+      else if (code === BRACKET || code >= 0xd800) plain = false;
     }
     if (index === text.length && !last) return UNFINISHED;
-    if (plain) this.#builder.text(text.slice(from, index));
-    else this.#escapedCharacters(this.#legal(from, index), from);
+    this.#builder.text(plain ? text.slice(from, index) : this.#unusualCharacters(from, index));
     return index;
   }
 
-  #escapedCharacters(written: string, start: number): void {
-    const { references } = this.#parsing;
+  #unusualCharacters(from: number, to: number): string {
+    const written = this.#legal(from, to);
     const closer = written.indexOf(']]>');
-    if (closer !== -1) this.#fail(start + closer, 'Text cannot hold "]]>". Write it as ]]&gt;.', 3);
-    let from = 0;
-    for (let at = written.indexOf('&'); at !== -1; at = written.indexOf('&', from)) {
-      const offset = this.#offset(start + at);
-      const name = references.nameAt(written, at, offset);
-      const characters = references.characters(name, offset);
-      this.#builder.text(this.#lines(written.slice(from, at)) + (characters ?? ''));
-      if (characters === undefined) {
-        references.expand(name, offset, (replacement) =>
-          new Tokenizer(this.#parsing, replacement, offset, true).read(0, true),
-        );
-      }
-      from = at + name.length + 2;
+    if (closer !== -1) this.#fail(from + closer, 'Text cannot hold "]]>". Write it as ]]&gt;.', 3);
+    return this.#lines(written);
+  }
+
+  #reference(from: number, last: boolean): number {
+    const text = this.#text;
+    if (this.#builder.current.kind === 'document') return this.#outsideRoot(from);
+    if (holdsAt(text, from, '&amp;')) {
+      this.#builder.text('&');
+      return from + 5;
     }
-    this.#builder.text(this.#lines(written.slice(from)));
+    const end = nameEnd(text, from + 2);
+    if (end >= text.length && !last) return UNFINISHED;
+    const { references } = this.#parsing;
+    const offset = this.#offset(from);
+    const name = references.nameAt(text.slice(from, end + 1), 0, offset);
+    const characters = references.characters(name, offset);
+    if (characters !== undefined) this.#builder.text(characters);
+    else {
+      references.expand(name, offset, (replacement) =>
+        new Tokenizer(this.#parsing, replacement, offset, true).read(0, true),
+      );
+    }
+    return end + 1;
   }
 
   #outsideRoot(from: number): number {
@@ -130,36 +140,34 @@ export class Tokenizer {
   #startTag(from: number): number {
     const text = this.#text;
     const builder = this.#builder;
-    let index = nameEnd(text, from + 1);
-    if (index === text.length) return UNFINISHED;
-    const name = this.#name(from + 1, index, 'an element name (in text, write "<" as &lt;)');
+    const name = nameAt(text, from + 1);
+    if (name === undefined) return this.#noName(from + 1, 'a name (in text, write "<" as &lt;)');
+    let index = from + 1 + name.qualified.length;
     if (builder.hasRoot && builder.current.kind === 'document') {
       this.#fail(from, 'A document has one root element, and a second starts here.', index - from);
     }
-    let attributes: WrittenAttribute[] | undefined;
-    let code = text.charCodeAt(index);
+    this.#attributes = undefined;
+    let code = codeAt(text, index);
     while (code !== GREATER && code !== SLASH) {
       const next = skipSpace(text, index);
       if (next === index) return this.#expected(index, 'a space, ">" or "/>"');
       code = codeAt(text, next);
-      attributes ??= [];
-      index = code === GREATER || code === SLASH ? next : this.#attribute(next, attributes);
+      index = code === GREATER || code === SLASH ? next : this.#attribute(next);
       if (index === UNFINISHED) return UNFINISHED;
       code = codeAt(text, index);
     }
     if (code === SLASH && codeAt(text, ++index) !== GREATER) return this.#expected(index, '">"');
-    builder.open(name, attributes ?? NO_ATTRIBUTES, this.#offset(from));
+    builder.open(name, this.#attributes, this.#offset(from));
     if (code === SLASH && builder.current.kind === 'element') builder.close(builder.current);
     return index + 1;
   }
 
-  #attribute(from: number, attributes: WrittenAttribute[]): number {
+  #attribute(from: number): number {
     const text = this.#text;
     const { source, references } = this.#parsing;
-    let index = nameEnd(text, from);
-    if (index === text.length) return UNFINISHED;
-    const name = this.#name(from, index, 'an attribute name, ">" or "/>"');
-    index = skipSpace(text, index);
+    const name = nameAt(text, from);
+    if (name === undefined) return this.#noName(from, 'an attribute name, ">" or "/>"');
+    let index = skipSpace(text, from + name.qualified.length);
     if (codeAt(text, index) !== EQUALS) return this.#expected(index, '"=" and a value');
     index = skipSpace(text, index + 1);
     const mark = codeAt(text, index);
@@ -176,7 +184,9 @@ export class Tokenizer {
       ? text.slice(start, index)
       : references.attributeValue(this.#legal(start, index), (at) => this.#offset(start + at));
     const offset = this.#offset(from);
-    if (attributes.push({ name, value, offset }) > source.limits.nodes) {
+    const attribute = { name, value, offset };
+    if (this.#attributes === undefined) this.#attributes = [attribute];
+    else if (this.#attributes.push(attribute) > source.limits.nodes) {
       throw source.pastLimit('nodes', offset);
     }
     return index + 1;
@@ -242,8 +252,9 @@ export class Tokenizer {
     const text = this.#text;
     const end = text.indexOf('?>', from + 2);
     if (end === -1) return UNFINISHED;
-    const targetEnd = nameEnd(text, from + 2);
-    const target = this.#name(from + 2, targetEnd, 'the name of a processing instruction');
+    const target = nameAt(text, from + 2);
+    if (target === undefined) return this.#noName(from + 2, 'the name of an instruction');
+    const targetEnd = from + 2 + target.qualified.length;
     const start = skipSpace(text, targetEnd);
     if (target.prefix !== '') this.#fail(from + 2, 'This name cannot hold a colon.');
     if (start === targetEnd && start !== end) return this.#expected(start, 'a space or "?>"');
@@ -259,9 +270,9 @@ export class Tokenizer {
     return end + 2;
   }
 
-  #name(from: number, to: number, expected: string): XmlName {
-    const name = nameAt(this.#text, from, to);
-    if (name !== undefined) return name;
+  #noName(from: number, expected: string): number {
+    const to = nameEnd(this.#text, from);
+    if (to === this.#text.length) return UNFINISHED;
     const found = this.#text.slice(from, Math.max(to, from + 1));
     return this.#fail(from, `Expected ${expected}, found ${quote(found)}.`, found.length);
   }

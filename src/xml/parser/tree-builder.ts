@@ -28,6 +28,7 @@ export interface TreeWatcher {
 }
 
 const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+const FEW = 12;
 const NONE: readonly never[] = [];
 
 /** Builds a tree from tags and text: it resolves namespaces and keeps to the limits. */
@@ -62,8 +63,8 @@ export class TreeBuilder {
     };
   }
 
-  open(name: XmlName, written: readonly WrittenAttribute[], offset: number): void {
-    const declarations = written.some(isDeclaration) ? this.#declare(written) : NONE;
+  open(name: XmlName, written: readonly WrittenAttribute[] | undefined, offset: number): void {
+    const declarations = written?.some(isDeclaration) ? this.#declare(written) : NONE;
     const element: XmlElement = {
       kind: 'element',
       name: this.#resolve(name, offset),
@@ -79,8 +80,8 @@ export class TreeBuilder {
       attributes: NONE,
       declarations,
     };
-    if (written.length > 0) element.attributes = this.#attributes(element, written);
-    this.#append(element, 1 + written.length);
+    if (written !== undefined) element.attributes = this.#attributes(element, written);
+    this.#append(element, 1 + (written?.length ?? 0));
     if (this.#nodesAtOpen.push(this.#nodes) > this.#source.limits.depth) {
       throw this.#source.pastLimit('depth', offset);
     }
@@ -104,8 +105,11 @@ export class TreeBuilder {
   }
 
   text(text: string): void {
-    if (this.#last === undefined) this.current.text += text;
-    else this.#last.tail += text;
+    const parent = this.current;
+    const last = this.#last;
+    // Joining to an empty text is a call that costs more than the test.
+    if (last === undefined) parent.text = parent.text.length === 0 ? text : parent.text + text;
+    else last.tail = last.tail.length === 0 ? text : last.tail + text;
   }
 
   remark(kind: XmlRemark['kind'], name: XmlName, text: string, offset: number): void {
@@ -185,6 +189,7 @@ export class TreeBuilder {
   }
 
   #refuseRepeats(written: readonly WrittenAttribute[]): void {
+    if (written.length <= FEW && written.every(hasOwnLocalName)) return;
     const seen = new Set<string>();
     for (const { name, offset } of written) {
       const uri = name.prefix === '' ? undefined : this.#scopes.get(name.prefix)?.at(-1);
@@ -196,6 +201,14 @@ export class TreeBuilder {
       seen.add(key);
     }
   }
+}
+
+function hasOwnLocalName(
+  { name }: WrittenAttribute,
+  index: number,
+  all: readonly WrittenAttribute[],
+): boolean {
+  return all.findIndex((other) => other.name.local === name.local) === index;
 }
 
 function isDeclaration({ name }: WrittenAttribute): boolean {

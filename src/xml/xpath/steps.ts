@@ -1,7 +1,9 @@
+import { intern } from '../parser/names.ts';
 import { isPositional } from './analysis.ts';
 import { WALKS } from './axes.ts';
 import { compileTest, type Namespaces } from './node-test.ts';
 import { inOrder, NO_NODES, type Nodes, type XPathNode } from './nodes.ts';
+import { QUICK_STEPS } from './quick-steps.ts';
 import type { Axis, Expression, Predicates, Step } from './syntax.ts';
 import { asBoolean, type Evaluate, type Focus } from './values.ts';
 
@@ -81,9 +83,9 @@ export function compilePredicates(predicates: Predicates, compiler: Compiler): A
 function compileStep(step: Step, compiler: Compiler): Evaluate<Nodes> {
   const { axis, test, predicates } = step;
   const passes = compileTest(test, axis, compiler.namespaces);
-  if (test.kind === 'name' && predicates.length === 0) {
-    if (axis === 'child') return childrenThat(passes);
-    if (axis === 'attribute') return attributesThat(passes);
+  const quick = QUICK_STEPS[axis];
+  if (quick && test.kind === 'name' && test.local !== '*' && predicates.length === 0) {
+    return quick(intern(test.local), compiler.namespaces === 'removed' ? undefined : passes);
   }
   // Predicates that need no position are tried during the walk, so that a `[1]` can end it early.
   const positional = predicates.findIndex(isPositional);
@@ -115,23 +117,4 @@ function fixedPosition(predicate: Expression | undefined): number | undefined {
   }
   const value = predicate?.kind === 'literal' ? predicate.value : undefined;
   return typeof value === 'number' && Number.isInteger(value) && value > 0 ? value : undefined;
-}
-
-// Nearly every step of a real schema is one of these two, and finds one node.
-
-function childrenThat(passes: (node: XPathNode) => boolean): Evaluate<Nodes> {
-  return (from) => {
-    if (from.kind !== 'element' && from.kind !== 'document') return NO_NODES;
-    let found: XPathNode[] | undefined;
-    for (let child = from.firstChild; child !== undefined; child = child.next) {
-      if (!passes(child)) continue;
-      if (found === undefined) found = [child];
-      else found.push(child);
-    }
-    return found ?? NO_NODES;
-  };
-}
-
-function attributesThat(passes: (node: XPathNode) => boolean): Evaluate<Nodes> {
-  return (from) => (from.kind === 'element' ? from.attributes.filter(passes) : NO_NODES);
 }
