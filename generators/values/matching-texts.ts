@@ -31,6 +31,8 @@ const RECIPES: Readonly<Record<TextStyle, readonly Recipe[]>> = {
 
 /** How far past the minimum length a first match is looked for. */
 const HORIZON = 5000;
+/** Each length has a table of its own, so long texts come in few lengths. */
+const LONG = 500;
 
 /**
  * Texts that meet the rules, or nothing where none is found. Unless `isExact(rules)`, some of them
@@ -79,7 +81,8 @@ function build(
   const longest = Math.min(maxLength, minLength + HORIZON);
   try {
     const first = automaton(patterns.map(({ ast }) => patternGraph(ast, padded, longest)));
-    return textSpace(first, { shortest: minLength, longest, spread }, alphabet);
+    const window = { shortest: minLength, longest, spread: minLength > LONG ? 1 : spread };
+    return textSpace(first, window, alphabet);
   } catch (error) {
     if (error instanceof TooComplex) return undefined;
     throw error;

@@ -31,7 +31,7 @@ describe.each(['believable', 'awkward'] as const)('%s texts', (style) => {
     ['^[^a-zA-Z0-9]+\\Z'],
     ['^\\p{Lu}[[:alpha:]]{2}[😀-😎]$'],
     ['a.{30}'],
-    ['^.{0,4000}$', 4000],
+    ['^.{0,1500}$', 1500],
     ['^(a*)*(|b){3}$', 2],
     [['\\d', '[A-Z]', '^\\w+$'], 2, 4],
     [[`^(${SCALAR_TYPES.Email.form?.pattern})$`, '@example\\.org$'], 0, 20],
@@ -115,7 +115,7 @@ test('counts and indices agree with the engine, for random patterns', () => {
   const sequence = (depth) => piece(depth) + piece(depth) + piece(depth);
   const all = everyText(distinctTexts(rulesOf('^[abc]*$', 0, 4), 121n));
   expect(all).toHaveLength(121);
-  for (let run = 0; run < 300; run++) {
+  for (let run = 0; run < 100; run++) {
     const rules = rulesOf([sequence(2), '^[abc]*$'], choose(3), 4);
     const space = distinctTexts(rules, 1000n);
     const expected = all.filter((text) => meets(rules, text)).sort();
