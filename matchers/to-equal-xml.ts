@@ -1,10 +1,10 @@
 import type { MatcherState } from 'vitest';
 import type { LoadOptions } from '../src/spec/spec-reader.ts';
-import { pathTo } from '../src/xml/node-path.ts';
 import type { XmlInput } from '../src/xml/read-xml.ts';
 import { rootElement } from '../src/xml/tree.ts';
 import { contentOf } from './xml/content.ts';
 import { differences } from './xml/differences.ts';
+import { pathTo } from './xml/node-path.ts';
 import { readDocument } from './xml/read-document.ts';
 
 const MOST_LISTED = 50;

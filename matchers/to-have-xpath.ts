@@ -1,7 +1,6 @@
 import type { MatcherState } from 'vitest';
 import type { LoadOptions } from '../src/spec/spec-reader.ts';
 import { quote } from '../src/text/quote.ts';
-import { pathTo } from '../src/xml/node-path.ts';
 import type { XmlDocument } from '../src/xml/tree.ts';
 import { compileXPath, PLAIN_FOCUS } from '../src/xml/xpath/compile-xpath.ts';
 import { compileDeadEnd } from '../src/xml/xpath/dead-end.ts';
@@ -11,6 +10,7 @@ import type { Expression } from '../src/xml/xpath/syntax.ts';
 import { asBoolean, asString } from '../src/xml/xpath/values.ts';
 import { bindNames } from './xml/bind-names.ts';
 import { compileExpectation, type XPathExpectation } from './xml/expected-value.ts';
+import { pathTo } from './xml/node-path.ts';
 import { readDocument } from './xml/read-document.ts';
 
 /** The options of `toHaveXPath`. */

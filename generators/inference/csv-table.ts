@@ -42,26 +42,36 @@ export function readTable(samples: Samples): Table {
     header,
     texts: bound.flatMap(({ cells, found }) => [...(cells[found.get(header)?.[0] ?? -1] ?? [''])]),
   }));
+  const omissions = bound.flatMap((sheet) => unreadColumns(sheet, sheet.found));
+  const commaSeparated = sheets.every(({ header }) => header.delimiter === ',');
+  return { ...typeColumns(columns, commaSeparated), omissions };
+}
+
+function typeColumns(
+  columns: readonly { header: string; texts: readonly string[] }[],
+  commaSeparated: boolean,
+): Omit<Table, 'omissions'> {
   const [shown, rival] = new Set(
     columns.flatMap(({ header, texts }) => guessType(header, texts).mark ?? []),
   );
   const agreed = rival === undefined ? shown : undefined;
-  // Between commas a point is a decimal point, but a comma in a cell may be either.
-  const commas = shown === undefined && sheets.every(({ header }) => header.delimiter === ',');
-  const hasComma = (texts: readonly string[]): boolean => texts.some((text) => text.includes(','));
   const scope = new NameScope('_');
-  const typed = columns.map(({ header, texts }) => ({
-    header,
-    name: scope.claim(snakeCase(header)),
-    guess: guessType(header, texts, agreed ?? (commas && !hasComma(texts) ? '.' : undefined)),
-    required: texts.every((text) => text.trim() !== ''),
-  }));
-  const plain =
-    agreed === '.' &&
-    sheets.every(({ header }) => header.delimiter === ',') &&
-    columns.every(({ texts }, at) => typed[at]?.guess.type === 'string' || !hasComma(texts));
-  const omissions = bound.flatMap((sheet) => unreadColumns(sheet, sheet.found));
-  return { columns: typed, decimal: plain ? undefined : agreed, omissions };
+  const typed = columns.map(({ header, texts }) => {
+    // Between commas a point is a decimal point, but a comma in a cell may be either.
+    const evident = commaSeparated && !texts.some((text) => text.includes(','));
+    const usual = agreed ?? (evident && shown === undefined ? '.' : undefined);
+    const required = texts.every((text) => text.trim() !== '');
+    return {
+      header,
+      name: scope.claim(snakeCase(header)),
+      guess: guessType(header, texts, usual),
+      required,
+      evident,
+    };
+  });
+  const needless =
+    agreed === '.' && typed.every(({ guess, evident }) => evident || guess.type === 'string');
+  return { columns: typed, decimal: needless ? undefined : agreed };
 }
 
 function readSheet(

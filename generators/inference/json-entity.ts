@@ -68,10 +68,7 @@ function entityOf(objects: readonly JsonObject[], name: string, path: string): E
 
 /** Why no field can hold all these values. */
 function obstacleIn(values: readonly unknown[]): string | undefined {
-  const isTooLong = (value: unknown): boolean =>
-    value instanceof InexactNumber ||
-    (typeof value === 'number' && /^-?\d{16,21}$/.test(`${value}`) && !Number.isSafeInteger(value));
-  if (values.some(isTooLong))
+  if (values.some((value) => value instanceof InexactNumber))
     return 'a double cannot hold such numbers exactly; send them as strings';
   const kinds = new Set(values.map((value) => (Array.isArray(value) ? 'array' : typeof value)));
   if (kinds.size > 1) return `its values are of several types (${[...kinds].join(', ')})`;

@@ -1,51 +1,54 @@
 import { Document, Scalar } from 'yaml';
-import { pathTo } from '../../src/xml/node-path.ts';
 import { childElements, type XmlElement } from '../../src/xml/tree.ts';
 import { NameScope } from './naming.ts';
 
-/** Where the fields of a group are read from. */
-interface Context {
-  /** The element that stands for a node's matches. Outside any node, paths are absolute. */
-  readonly item: XmlElement | undefined;
-  readonly names: NameScope;
-}
-
 /** What Eatr's schema generator writes for an element: optional strings, and no attributes. */
 export function plainRowSchema(root: XmlElement, name = ''): string {
-  const fields = fieldsIn(root, '', { item: undefined, names: new NameScope('_') });
+  const fields = fieldsIn(root, absolutePath(root), '', new NameScope('_'));
   const document = new Document({ name, remove_namespaces: true, fields }, { compat: 'yaml-1.1' });
   return document.toString({ directives: true, indentSeq: false, lineWidth: 0, singleQuote: true });
 }
 
-function fieldsIn(parent: XmlElement, prefix: string, context: Context): object[] {
-  return childElements(parent).flatMap((element) => {
-    const name = underscored(element.name.local);
-    const children = childElements(element);
-    const [item, second] = children;
-    if (item === undefined) return field(prefix + name, element, context);
-    const isList =
-      second !== undefined && children.every((child) => child.name.local === item.name.local);
-    if (!isList) return fieldsIn(element, `${name}_`, context);
-    const inner = { ...context, item };
-    const fields = fieldsIn(item, `${name}_`, inner);
-    return {
-      node: prefix + name,
-      xpath: quoted(`${pathFrom(context, element)}/${item.name.local}`),
-      children:
-        fields.length > 0
-          ? fields
-          : [field(`${name}_${underscored(item.name.local)}`, item, inner)],
-    };
+function fieldsIn(parent: XmlElement, path: string, prefix: string, names: NameScope): object[] {
+  const field = (name: string, xpath: string): object => ({
+    name: names.claim(name),
+    xpath: quoted(xpath),
+    type: 'string',
+    required: false,
+  });
+  return [...stepsIn(parent)].flatMap(([element, step]) => {
+    const [name, xpath] = [underscored(element.name.local), `${path}/${step}`];
+    const [item, ...others] = childElements(element);
+    if (item === undefined) return field(prefix + name, xpath);
+    const { local } = item.name;
+    const isList = others.length > 0 && others.every((other) => other.name.local === local);
+    if (!isList) return fieldsIn(element, xpath, `${name}_`, names);
+    const children = fieldsIn(item, '.', `${name}_`, names);
+    if (children.length === 0) children.push(field(`${name}_${underscored(local)}`, '.'));
+    return { node: prefix + name, xpath: quoted(`${xpath}/${local}`), children };
   });
 }
 
-function field(name: string, element: XmlElement, context: Context): object {
-  const xpath = quoted(pathFrom(context, element));
-  return { name: context.names.claim(name), xpath, type: 'string', required: false };
+/** The step to each child: its name, with a position if others have that name too. */
+function stepsIn(parent: XmlElement['parent']): Map<XmlElement, string> {
+  const counts = new Map<string, number>();
+  const numbered = childElements(parent).map((element) => {
+    const { local } = element.name;
+    const position = (counts.get(local) ?? 0) + 1;
+    counts.set(local, position);
+    return { element, local, position };
+  });
+  return new Map(
+    numbered.map(({ element, local, position }) => [
+      element,
+      counts.get(local) === 1 ? local : `${local}[${position}]`,
+    ]),
+  );
 }
 
-function pathFrom({ item }: Context, element: XmlElement): string {
-  return item === undefined ? pathTo(element) : `.${pathTo(element).slice(pathTo(item).length)}`;
+function absolutePath(element: XmlElement): string {
+  const { parent } = element;
+  return `${parent.kind === 'element' ? absolutePath(parent) : ''}/${stepsIn(parent).get(element)}`;
 }
 
 function quoted(text: string): Scalar {

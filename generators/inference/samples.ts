@@ -45,6 +45,11 @@ export function readSamples(
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown !== undefined)
     throw misuse(`Unknown option ${quote(unknown)}.${suggest(unknown, known)}`);
+  for (const key of ['root', 'name', 'encoding'] as const) {
+    const value = options[key];
+    if (value === undefined || typeof value === 'string') continue;
+    throw misuse(`The option "${key}" must be text, not ${quote(value)}.`);
+  }
   const { encoding, onWarning = emitWarning } = options;
   const limits = resolveLimits(options.limits);
   const texts = [given].flat().map((sample) => {

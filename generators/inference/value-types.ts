@@ -40,7 +40,7 @@ export function guessType(name: string, texts: readonly string[], usual?: Decima
   const number = guessNumber(values, usual);
   if (number === undefined) return guessDate(values) ?? TEXT;
   const isLabel = number.type !== 'string' && LABEL.test(wordsOf(name).at(-1) ?? '');
-  return isLabel ? asText('a label, by its name') : number;
+  return isLabel ? asText('by its name, no quantity') : number;
 }
 
 // "NO" alone may be Norway, "F" a grade, and 0 and 1 counts.

@@ -31,9 +31,9 @@ export interface Shape extends Occurrences {
 }
 
 /** What tells names apart. Schemas go by the local name, entities by the namespace too. */
-export type NameKey = (name: XmlName) => string;
+type NameKey = (name: XmlName) => string;
 
-export const INSTANCE_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
+const INSTANCE_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 /** The shape of the records. */
 export function shapeOf({ first, elements, path, repeated }: XmlRecords, keyOf: NameKey): Shape {
@@ -46,6 +46,11 @@ export function wrappedList({ repeated, textual, attributes, children }: Shape):
   return !repeated && !textual && attributes.length === 0 && !other && item?.repeated
     ? item
     : undefined;
+}
+
+/** The attributes that a schema extracts. `xsi:nil` only says that there is no value. */
+export function valueAttributes({ attributes }: Shape): Occurrences[] {
+  return attributes.filter(({ name }) => name.uri !== INSTANCE_NAMESPACE || name.local !== 'nil');
 }
 
 function describe(

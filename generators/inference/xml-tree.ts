@@ -1,22 +1,16 @@
+import { distance } from 'fastest-levenshtein';
 import { VALUE_KEYS } from '../../src/extraction/tree/read-value.ts';
 import { readUnambiguousDate } from '../../src/text/dates/read-date.ts';
 import { NameScope, plural, snakeCase } from './naming.ts';
 import { guessType, valuesOf } from './value-types.ts';
 import { inline, remarked } from './write-yaml.ts';
-import { INSTANCE_NAMESPACE, type Occurrences, type Shape, wrappedList } from './xml-shape.ts';
+import { type Occurrences, type Shape, valueAttributes, wrappedList } from './xml-shape.ts';
 
 type Entry = readonly [name: string, rule: unknown];
 
 // No field can have these names, since in a block they are settings.
-const SETTINGS = [
-  'array_of',
-  'within',
-  'unescape',
-  'in_parent',
-  'array_presence',
-  'keep_if',
-  'fixed',
-];
+const FRAME_KEYS = ['array_of', 'within', 'unescape', 'in_parent', 'array_presence'];
+const SETTINGS = [...FRAME_KEYS, 'keep_if', 'fixed'];
 
 /** The `schemas` of a tree schema: one field, which mirrors the records. */
 export function treeFields(root: Shape, name: string | undefined): Map<string, unknown> {
@@ -33,9 +27,9 @@ function entryOf(shape: Shape): Entry {
 }
 
 function ruleOf(shape: Shape, path: string): unknown {
-  const attributes = shape.attributes
-    .filter(({ name }) => name.uri !== INSTANCE_NAMESPACE || name.local !== 'nil')
-    .map((one): Entry => [snakeCase(one.name.local), valueRule(one, `@${one.name.local}`)]);
+  const attributes = valueAttributes(shape).map(
+    (one): Entry => [snakeCase(one.name.local), valueRule(one, `@${one.name.local}`)],
+  );
   if (attributes.length + shape.children.length === 0) {
     return shape.repeated
       ? inline({ array_of: path, ...conversionOf(shape) })
@@ -50,7 +44,11 @@ function block(fields: readonly Entry[], frame: readonly Entry[]): Map<string, u
   // A block with no other fields than `path`, `link` and their like would be read as one value.
   const valueLike = fields.every(([name]) => VALUE_KEYS.some((key) => key === name));
   const scope = new NameScope('_', valueLike ? [...SETTINGS, ...VALUE_KEYS] : SETTINGS);
-  const named = fields.map(([name, rule]): Entry => [scope.claim(name, `${name}_value`), rule]);
+  const named = fields.map(([name, rule]): Entry => {
+    // The loader takes a name that is one letter from a setting for a slip, and warns.
+    const suspect = FRAME_KEYS.some((key) => distance(key, name) === 1);
+    return [scope.claim(suspect ? `${name}_value` : name, `${name}_value`), rule];
+  });
   return new Map([...frame, ...named]);
 }
 

@@ -1,7 +1,7 @@
 import { quote } from '../../src/text/quote.ts';
-import { pathTo } from '../../src/xml/node-path.ts';
 import { deepText, type XmlAttribute, type XmlElement } from '../../src/xml/tree.ts';
 import type { Content } from './content.ts';
+import { pathTo } from './node-path.ts';
 import { pairSiblings } from './pair-siblings.ts';
 
 /** One way in which two documents differ. */

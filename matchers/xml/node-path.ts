@@ -1,4 +1,4 @@
-import { childElements, type XmlAttribute, type XmlElement } from './tree.ts';
+import { childElements, type XmlAttribute, type XmlElement } from '../../src/xml/tree.ts';
 
 /** The XPath of a node, without prefixes. A step has a position only among siblings of its name. */
 export function pathTo(node: XmlElement | XmlAttribute): string {
