@@ -38,9 +38,16 @@ export function guessType(name: string, texts: readonly string[], usual?: Decima
   if (values.length === 0) return TEXT;
   if (areBooleans(values)) return { type: 'boolean' };
   const number = guessNumber(values, usual);
-  if (number === undefined) return guessDate(values) ?? TEXT;
+  if (number === undefined) return guessDate(values) ?? nearMiss(values) ?? TEXT;
   const isLabel = number.type !== 'string' && LABEL.test(wordsOf(name).at(-1) ?? '');
   return isLabel ? asText('by its name, no quantity') : number;
+}
+
+// A row of totals or an "n/a" spoils a column of numbers, and is hard to find in a long file.
+function nearMiss(values: readonly string[]): Guess | undefined {
+  const odd = values.filter((value) => !MARKS.some((mark) => plainNumber(value, mark))).length;
+  if (odd === 0 || odd * 2 >= values.length) return undefined;
+  return asText(`no number in ${odd} of ${values.length} different values`);
 }
 
 // "NO" alone may be Norway, "F" a grade, and 0 and 1 counts.

@@ -57,6 +57,7 @@ describe('types', () => {
     [['007', '12'], 'leading zeros'],
     [['1234567890123456'], 'too many digits'],
     [['0.12345678901234567891'], 'too many digits'],
+    [['1', '2', 'n/a'], 'no number in 1 of 3'],
     [['1,234'], 'decimals or for thousands'],
     [['03/04/2020'], 'the day or the month'],
   ])('%j stays text, and the schema says why', (cells, reason) => {
