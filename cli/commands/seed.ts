@@ -17,6 +17,8 @@ interface Flags
   readonly count?: Counts;
 }
 
+const PATIENCE_MS = 3000;
+
 export const command: Command = new Command('seed')
   .argument('<spec...>', '.entity files, folders of them, or row schemas')
   .requiredOption('--db <url>', 'sqlite:FILE, postgres://… or mysql://…')
@@ -56,7 +58,7 @@ export const command: Command = new Command('seed')
       await close(false);
       if (error !== signal.reason) throw error;
       tell('Interrupted. The data is as it was.');
-      process.exit(128 + constants.signals[signal.reason as NodeJS.Signals]);
+      return exitAfter(signal.reason);
     });
     await close(true);
     clearProgress();
@@ -90,10 +92,20 @@ function onProgress({ table, rows, total }: { table: string; rows: number; total
   );
 }
 
-/** Turns Ctrl-C and its like into a rollback. A second one ends the process at once. */
+/** Turns Ctrl-C and its like into a rollback. Another, a while later, ends the process at once. */
 function interruption(): AbortSignal {
   const controller = new AbortController();
-  const names = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-  for (const name of names) process.once(name, () => controller.abort(name));
+  let firstAt = Infinity;
+  const stop = (name: NodeJS.Signals): void => {
+    // Through npx, one Ctrl-C arrives twice.
+    if (Date.now() - firstAt > PATIENCE_MS) exitAfter(name);
+    firstAt = Math.min(firstAt, Date.now());
+    controller.abort(name);
+  };
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, stop);
   return controller.signal;
+}
+
+function exitAfter(name: NodeJS.Signals): never {
+  process.exit(128 + constants.signals[name]);
 }

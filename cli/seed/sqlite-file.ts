@@ -44,9 +44,20 @@ function refuse(file: string, message: string): never {
 /** Only these share their locks with other programs, so they come first. */
 function openNative(file: string): Database | undefined {
   const Native =
-    (projectDriver('better-sqlite3') as Driver | undefined) ??
+    builtBetterSqlite() ??
     (projectDriver('node:sqlite') as { DatabaseSync: Driver } | undefined)?.DatabaseSync;
   return Native && new Native(file);
+}
+
+/** It may be installed but not compiled, or compiled for another version of Node. */
+function builtBetterSqlite(): Driver | undefined {
+  try {
+    const Native = projectDriver('better-sqlite3') as Driver | undefined;
+    if (Native !== undefined) new Native(':memory:').close();
+    return Native;
+  } catch {
+    return undefined;
+  }
 }
 
 /**

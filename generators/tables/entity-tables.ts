@@ -143,7 +143,7 @@ function joinTable(link: Link, links: readonly Link[]): Table[] {
     (other) =>
       other.kind === 'to-many' && other.from === to && other.to === from && other !== inverse,
   );
-  const alone = rivals.length === 0 && parallelLinks(link, links).length === 1;
+  const alone = from !== to && rivals.length === 0 && parallelLinks(link, links).length === 1;
   const left = referenceTo(from, idName(from.name), true, childrenOf(field));
   const rightName = idName(from === to ? pluralize.singular(field.name) : to.name);
   const right = referenceTo(

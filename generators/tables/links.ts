@@ -72,12 +72,18 @@ function likelyInverse(link: Link, links: readonly Link[]): Link | undefined {
   if (kind === 'to-one' && field.kind === 'embedded') return undefined;
   const back = links.filter((other) => other.from === to && other.to === from);
   for (const wanted of INVERSE_KINDS[kind]) {
-    // Two lists of an entity's own kind, such as Friends and Mentors, are two relationships.
-    if (from === to && [kind, wanted].includes('to-many')) continue;
-    const candidates = back.filter((other) => other.kind === wanted);
+    const candidates = back.filter((other) => other.kind === wanted && canPair(link, other));
     if (candidates.length === 1) return candidates[0];
     const named = candidates.find((other) => other.field.name === from.name);
     if (named !== undefined) return named;
   }
   return undefined;
+}
+
+function canPair(first: Link, second: Link): boolean {
+  if (first.kind !== 'to-many' && second.kind !== 'to-many') return true;
+  // Two lists of an entity's own kind, such as Friends and Mentors, are two relationships.
+  return (
+    first.from !== first.to && first.field.list !== undefined && second.field.list !== undefined
+  );
 }
