@@ -20,7 +20,7 @@ export const HABITS = [
   'spacedTags',
 ] as const;
 
-export type Habit = (typeof HABITS)[number];
+type Habit = (typeof HABITS)[number];
 
 /** The first of each is that of `writeXml`. */
 export const LAYOUTS = [

@@ -9,7 +9,7 @@ export interface State {
   readonly edges: () => readonly Edge[];
 }
 
-export interface Edge {
+interface Edge {
   readonly characters: CharacterSet;
   readonly target: State;
 }

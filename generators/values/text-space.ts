@@ -17,7 +17,7 @@ export interface TextSpace {
 }
 
 /** The lengths to look at. The search ends `spread` characters past the first that has a text. */
-export interface LengthWindow {
+interface LengthWindow {
   readonly shortest: number;
   readonly longest: number;
   readonly spread: number;
