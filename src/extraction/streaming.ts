@@ -14,6 +14,8 @@ export interface Obstacle {
 /** The local name of the elements that a schema can take one at a time, or why there is none. */
 export type StreamPlan = { readonly record: string } | Obstacle;
 
+const TOO_MUCH_HELD = /^The \w+ is past the "(?:size|nodes)" limit/;
+
 /** The obstacle of a path whose matches cannot be told one at a time. */
 export function unfitRecordPath(path: { text: string; place: Place }): Obstacle {
   const reason = `the path ${quote(path.text)} does not lead down to elements of one name, or picks them by position or by what stands around them`;
@@ -35,8 +37,7 @@ export function cannotStream({ reason, place }: Obstacle): SpecError {
 /** The error as it was or, if a limit was passed, with why so much had to be held. */
 export function withObstacle(error: unknown, obstacle: Obstacle | undefined): unknown {
   const problem = error instanceof DataError ? error.problems[0] : undefined;
-  if (obstacle === undefined || !/"(?:size|nodes)" limit/.test(problem?.message ?? ''))
-    return error;
+  if (obstacle === undefined || !TOO_MUCH_HELD.test(problem?.message ?? '')) return error;
   const message = `${problem?.message} The schema cannot stream, because ${obstacle.reason}.`;
   return new DataError({ ...problem, code: 'limit-exceeded', message }, { cause: error });
 }

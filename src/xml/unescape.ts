@@ -33,7 +33,9 @@ function parseContent(text: string, element: XmlElement, limits: Limits): XmlPar
     return rootElement(parseXml(`<${WRAPPER}>${fragment}</${WRAPPER}>`, options));
   } catch (cause) {
     if (!(cause instanceof DataError)) throw cause;
-    const inner = cause.problems[0]?.message.replace(`"</${WRAPPER}>"`, 'its end');
+    const inner = cause.problems[0]?.message
+      .replace(`"</${WRAPPER}>"`, 'its end')
+      .replace(new RegExp(`but <${WRAPPER}>.*`), 'which closes nothing.');
     const message = `The text of <${element.name.qualified}> cannot be unescaped. In its line ${cause.line ?? 1}: ${inner}`;
     throw new DataError({ ...placeOf(element), code: cause.code, message }, { cause });
   }

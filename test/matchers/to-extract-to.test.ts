@@ -1,8 +1,5 @@
 import { parseSchema } from 'specimen-kit';
 import { expect, test } from 'vitest';
-import { toExtractTo } from '../../matchers/to-extract-to.ts';
-
-expect.extend({ toExtractTo });
 
 const schema = parseSchema(
   'schemas: { orders: { array_of: order, id: "@id", city: shipTo/town } }',
@@ -17,16 +14,16 @@ test('passes on an equal result, with asymmetric matchers inside and outside', (
 
 test('a failure shows the diff, and why a field is missing', () => {
   const expected = { orders: [expect.objectContaining({ id: '2', city: 'Oslo' })] };
-  const fails = expect(() => expect(xml).toExtractTo(schema, expected));
-  fails.toThrow(/- +"id": "2",\n.*\+ +"id": "1"/s);
-  fails.toThrow(
+  const fails = () => expect(xml).toExtractTo(schema, expected);
+  expect(fails).toThrow(/- +"id": "2",\n.*\+ +"id": "1"/s);
+  expect(fails).toThrow(
     'orders[0].city is missing (line 1, column 18). The path "shipTo/town" finds nothing. Matching stops at "town": <shipTo> has "city".',
   );
 });
 
 test('the message knows about .not', () => {
   expect(() => expect('<x/>').not.toExtractTo(schema, {})).toThrow(
-    /\.not\.toExtractTo.*Expected another result than \{\}/s,
+    /\.not\.toExtractTo.*Expected another result than .*\{\}/s,
   );
 });
 

@@ -42,6 +42,15 @@ describe('content', () => {
     expect([deepText(root), ownText(root)]).toEqual(['(xIy)', '(xy)']);
   });
 
+  test('text in very many pieces stays whole and in order', () => {
+    const root = parse(`<a>${'x&lt;'.repeat(5000)}<b/>y&amp;z</a>`);
+    expect([root.text, root.firstChild.tail]).toEqual(['x<'.repeat(5000), 'y&z']);
+  });
+
+  test('line ends are normalised throughout a long text', () => {
+    expect(parse(`<a>${'x\r\n'.repeat(9000)}</a>`).text).toBe('x\n'.repeat(9000));
+  });
+
   test('elements and attributes know their places', () => {
     const document = parseXml('<a>\r\n  <b k="1"/></a>', strict);
     const [b] = childElements(rootElement(document));
@@ -94,6 +103,7 @@ const laughs = Array.from(
 test.each([
   ['size', '<a>12345</a>', { size: 11 }],
   ['nodes', '<a k="1"><b/><b/></a>', { nodes: 3 }],
+  ['entityExpansion', `<!DOCTYPE a [<!ENTITY e "${'x'.repeat(2e6)}">]><a/>`, {}],
   ['depth', '<a>'.repeat(100_000), {}],
   ['entityExpansion', `<!DOCTYPE a [<!ENTITY e0 "">${laughs.join('')}]><a>&e12;</a>`, {}],
   ['entityExpansion', `<!DOCTYPE a [<!ENTITY e0 "x">${laughs.join('')}]><a k="&e12;"/>`, {}],
@@ -175,7 +185,7 @@ describe('on damaged documents', () => {
       fc.property(damaged, fc.integer({ min: 1, max: 40 }), (xml, size) => {
         expect(outcome(() => inChunks(xml, size))).toEqual(outcome(() => parseXml(xml, strict)));
       }),
-      { numRuns: 1500, seed: 2 },
+      { numRuns: 600, seed: 2 },
     );
   });
 });

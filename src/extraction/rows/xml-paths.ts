@@ -1,8 +1,7 @@
-import { typeOf } from '../../xml/xpath/analysis.ts';
 import { compileSelection, compileXPath } from '../../xml/xpath/compile-xpath.ts';
 import { compileDeadEnd, type DeadEnd } from '../../xml/xpath/dead-end.ts';
 import type { Namespaces } from '../../xml/xpath/node-test.ts';
-import { NO_NODES, type Nodes } from '../../xml/xpath/nodes.ts';
+import type { Nodes } from '../../xml/xpath/nodes.ts';
 import type { Evaluate } from '../../xml/xpath/values.ts';
 import type { RowField, RowGroup, RowPath, RowSchema } from './row-schema.ts';
 import { pathOf } from './xml-plan.ts';
@@ -50,16 +49,12 @@ function compileGroup(group: RowGroup, namespaces: Namespaces): CompiledGroup {
       if (path === undefined) return [];
       return { ...compile(path), field, evaluate: compileXPath(path.expression, namespaces) };
     }),
-    nodes: group.nodes.map((node) => {
-      const { expression } = node.xpath;
-      const findsNodes = typeOf(expression) === 'nodes';
-      return {
-        ...compile(node.xpath),
-        ...compileGroup(node, namespaces),
-        select: findsNodes ? compileSelection(expression, namespaces) : () => NO_NODES,
-        everyField: everyField(node),
-      };
-    }),
+    nodes: group.nodes.map((node) => ({
+      ...compile(node.xpath),
+      ...compileGroup(node, namespaces),
+      select: compileSelection(node.xpath.expression, namespaces),
+      everyField: everyField(node),
+    })),
   };
 }
 

@@ -9,6 +9,7 @@ import {
 import { quote } from '../../text/quote.ts';
 import { lenientSettings } from '../rows/lenient-settings.ts';
 import { readCondition } from './keep-if/read-condition.ts';
+import { BUILT_IN_NAMES } from './modifiers/modifier-call.ts';
 import { readFormatting, readValue, VALUE_KEYS, type ValueSettings } from './read-value.ts';
 import { type Reading, readPath, readSelection, settingName } from './reading.ts';
 import type { ArrayLevel, Rule, TreeField } from './tree-schema.ts';
@@ -32,10 +33,20 @@ export function readFields(
       const message = `${quote(key.text)} is read as a field. Did you mean ${quote(meant)}?`;
       reading.reader.warn(key, 'unknown-key', message);
     }
+    if (isStrayFormatting({ key, value }, outer)) {
+      const message = `${quote(key.text)} is read as a field. To apply it, write it beside a "path" or "attr", with no fields.`;
+      reading.reader.warn(key, 'unknown-key', message);
+    }
     const firstOnly = readPresence(value, reading, ofItem);
     const rule = readRule(value, reading);
     return rule === undefined ? [] : { name: key.text, rule, firstOnly, place: key.place };
   });
+}
+
+function isStrayFormatting({ key, value }: SpecEntry, { mappers }: Reading): boolean {
+  if (value.kind !== 'scalar') return false;
+  if (key.text === 'mapper') return mappers.has(value.text);
+  return key.text === 'modifier' && BUILT_IN_NAMES.includes(value.text);
 }
 
 function readPresence(node: SpecNode, reading: Reading, ofItem: boolean): boolean {

@@ -9,6 +9,12 @@ export const NC_NAME = `[${NAME_START}][${NAME_REST}]*`;
 /** The source of a pattern for a name in which colons mean nothing. It needs the `u` flag. */
 export const NAME = `[${NAME_START}:][${NAME_REST}:]*`;
 
+/** The longest name, as in libxml2. Matching a far longer one would exhaust the stack. */
+export const LONGEST_NAME = 50_000;
+
+/** Pieces of text are joined in groups: one by one they make a rope many times their size. */
+export const MOST_PIECES = 4096;
+
 /** Matches a character that XML 1.0 allows nowhere. */
 export const ILLEGAL_CHARACTER = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
@@ -29,5 +35,16 @@ export function skipSpace(text: string, from: number): number {
 
 /** The text with every line end as a line feed. */
 export function normalizeLineEnds(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  return text.includes('\r') ? replaceInSlices(text, /\r\n?/, '\n') : text;
+}
+
+/** Replaces every match, without the memory that `replace` takes for each. CRLF is never cut. */
+export function replaceInSlices(text: string, pattern: RegExp, replacement: string): string {
+  let result = '';
+  for (let from = 0; from < text.length; ) {
+    const to = from + MOST_PIECES + Number(text[from + MOST_PIECES] === '\n');
+    result += text.slice(from, to).split(pattern).join(replacement);
+    from = to;
+  }
+  return result;
 }

@@ -1,5 +1,5 @@
 import type { XmlName } from '../tree.ts';
-import { NC_NAME } from './characters.ts';
+import { LONGEST_NAME, NC_NAME } from './characters.ts';
 
 const QUALIFIED_NAME = new RegExp(`^(?:(${NC_NAME}):)?(${NC_NAME})$`, 'u');
 const CACHE_SIZE = 4096;
@@ -51,14 +51,14 @@ export function nameAt(text: string, from: number): XmlName | undefined {
 }
 
 function newName(written: string, slot: number): XmlName | undefined {
+  if (written.length > LONGEST_NAME) return undefined;
   const [qualified, prefix = '', local] = QUALIFIED_NAME.exec(written) ?? [];
   if (qualified === undefined || local === undefined) return undefined;
-  const name = {
-    qualified: intern(qualified),
-    prefix: intern(prefix),
-    local: intern(local),
-    uri: '',
-  };
+  const whole = intern(qualified);
+  const name =
+    prefix === ''
+      ? { qualified: whole, prefix, local: whole, uri: '' }
+      : { qualified: whole, prefix: intern(prefix), local: intern(local), uri: '' };
   if (qualified.length <= LONGEST_CACHED) plainNames[slot] = name;
   return name;
 }
@@ -75,5 +75,7 @@ export function inNamespace(name: XmlName, uri: string): XmlName {
 
 /** The engine's one copy of a text: it compares by identity, and holds on to no larger text. */
 export function intern(text: string): string {
-  return Object.keys({ [text]: true })[0] ?? text;
+  const keys: Record<string, true> = Object.create(null);
+  keys[text] = true;
+  return Object.keys(keys)[0] ?? text;
 }

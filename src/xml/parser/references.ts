@@ -1,6 +1,13 @@
 import { createRequire } from 'node:module';
 import { quote } from '../../text/quote.ts';
-import { ILLEGAL_CHARACTER, NAME } from './characters.ts';
+import {
+  ILLEGAL_CHARACTER,
+  LONGEST_NAME,
+  MOST_PIECES,
+  NAME,
+  normalizeLineEnds,
+  replaceInSlices,
+} from './characters.ts';
 import type { SourceWindow } from './source-window.ts';
 
 const REFERENCE = new RegExp(`^(?:#[0-9]+|#x[0-9a-fA-F]+|${NAME})$`, 'u');
@@ -41,7 +48,7 @@ export class References {
   /** What stands between the `&` at an index and its `;`. */
   nameAt(text: string, index: number, offset: number): string {
     const name = text.slice(index + 1, Math.max(index, text.indexOf(';', index)));
-    if (PREDEFINED.has(name) || REFERENCE.test(name)) return name;
+    if (PREDEFINED.has(name) || (name.length <= LONGEST_NAME && REFERENCE.test(name))) return name;
     throw this.#source.malformed(offset, 'This "&" starts no reference. Write it as &amp;.');
   }
 
@@ -80,15 +87,17 @@ export class References {
   /** An attribute's value with references resolved and white space as spaces. */
   attributeValue(written: string, offsetOf: (index: number) => number): string {
     let value = '';
+    const pieces: string[] = [];
     let from = 0;
     for (let at = written.indexOf('&'); at !== -1; at = written.indexOf('&', from)) {
       const offset = offsetOf(at);
       const name = this.nameAt(written, at, offset);
-      value += asSpaces(written.slice(from, at));
-      value += this.characters(name, offset) ?? this.#entityInAttribute(name, offset);
+      if (at > from) pieces.push(asSpaces(written.slice(from, at)));
+      pieces.push(this.characters(name, offset) ?? this.#entityInAttribute(name, offset));
+      if (pieces.length >= MOST_PIECES) value += pieces.splice(0).join('');
       from = at + name.length + 2;
     }
-    return value + asSpaces(written.slice(from));
+    return value + pieces.join('') + asSpaces(written.slice(from));
   }
 
   #entityInAttribute(name: string, offset: number): string {
@@ -109,5 +118,5 @@ export class References {
 }
 
 function asSpaces(text: string): string {
-  return text.replace(/\r\n|[\t\n\r]/g, ' ');
+  return /[\t\n\r]/.test(text) ? replaceInSlices(normalizeLineEnds(text), /[\t\n]/, ' ') : text;
 }

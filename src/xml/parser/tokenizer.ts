@@ -1,7 +1,7 @@
 import { quote } from '../../text/quote.ts';
 import { codeAt, ILLEGAL_CHARACTER, normalizeLineEnds, skipSpace } from './characters.ts';
-import { doctypeEnd, readDoctype } from './doctype.ts';
 import { holdsAt, NO_NAME, nameAt, nameEnd } from './names.ts';
+import { DECLARATION, doctypeEnd, readDoctype } from './prolog.ts';
 import type { References } from './references.ts';
 import type { SourceWindow } from './source-window.ts';
 import type { TreeBuilder, WrittenAttribute } from './tree-builder.ts';
@@ -20,12 +20,6 @@ export interface Parsing {
 const [BANG, QUOTE, AMPERSAND, APOSTROPHE, SLASH] = [0x21, 0x22, 0x26, 0x27, 0x2f];
 const [LESS, EQUALS, GREATER, QUESTION, BRACKET] = [0x3c, 0x3d, 0x3e, 0x3f, 0x5d];
 const UNFINISHED = -1;
-
-const setting = (name: string, value: string): string =>
-  `(?:[ \\t\\r\\n]+${name}[ \\t\\r\\n]*=[ \\t\\r\\n]*(?:"(?:${value})"|'(?:${value})'))`;
-const DECLARATION = new RegExp(
-  `^${setting('version', '1\\.\\d+')}${setting('encoding', '[A-Za-z][\\w.-]*')}?${setting('standalone', 'yes|no')}?[ \\t\\r\\n]*$`,
-);
 
 /**
  * Reads one stretch of text into the builder. It is our own because saxes alone takes longer than

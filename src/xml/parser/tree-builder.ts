@@ -10,6 +10,7 @@ import {
   type XmlParent,
   type XmlRemark,
 } from '../tree.ts';
+import { MOST_PIECES } from './characters.ts';
 import { inNamespace, intern } from './names.ts';
 import type { SourceWindow } from './source-window.ts';
 
@@ -44,6 +45,8 @@ export class TreeBuilder {
   readonly #scopes = new Map<string, string[]>();
   /** For each open element, the nodes held just after its start tag. */
   readonly #nodesAtOpen: number[] = [];
+  /** Pieces that belong after the text that was stored last. */
+  readonly #moreText: string[] = [];
   #last: XmlChild | undefined;
   #order = 0;
   #nodes = 0;
@@ -93,6 +96,7 @@ export class TreeBuilder {
 
   /** Closes the current element. */
   close(element: XmlElement): void {
+    if (this.#moreText.length > 0) this.#joinText();
     // The gap leaves room for the nodes that `unescape` may make of the text.
     element.end = this.#order += element.text.length + 1;
     if (element.declarations !== NONE) {
@@ -105,11 +109,10 @@ export class TreeBuilder {
   }
 
   text(text: string): void {
-    const parent = this.current;
     const last = this.#last;
-    // Joining to an empty text is a call that costs more than the test.
-    if (last === undefined) parent.text = parent.text.length === 0 ? text : parent.text + text;
-    else last.tail = last.tail.length === 0 ? text : last.tail + text;
+    if (last === undefined && this.current.text.length === 0) this.current.text = text;
+    else if (last !== undefined && last.tail.length === 0) last.tail = text;
+    else if (this.#moreText.push(text) === MOST_PIECES) this.#joinText();
   }
 
   remark(kind: XmlRemark['kind'], name: XmlName, text: string, offset: number): void {
@@ -126,6 +129,12 @@ export class TreeBuilder {
     return this.document;
   }
 
+  #joinText(): void {
+    const more = this.#moreText.splice(0).join('');
+    if (this.#last === undefined) this.current.text += more;
+    else this.#last.tail += more;
+  }
+
   #forgetClosed(): void {
     if (this.current.kind === 'document') return;
     let open: XmlElement | undefined;
@@ -140,6 +149,7 @@ export class TreeBuilder {
   }
 
   #append(child: XmlChild, nodes: number): void {
+    if (this.#moreText.length > 0) this.#joinText();
     this.#nodes += nodes;
     if (this.#nodes > this.#source.limits.nodes)
       throw this.#source.pastLimit('nodes', child.offset);

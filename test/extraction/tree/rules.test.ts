@@ -143,6 +143,7 @@ schemas:
 });
 
 test.each([
+  ['{ a: { pth: i, modifier: to_i } }', '"modifier" is read as a field'],
   ['{ a: { aray_of: i, v: v } }', 'Did you mean "array_of"?'],
   ['{ a: { array_of: i, within: j, v: v } }', 'no effect beside "array_of"'],
   ['{ a: { fixed: 1, modifier: to_s } }', 'no effect beside "fixed"'],

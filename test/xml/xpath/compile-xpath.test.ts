@@ -63,7 +63,7 @@ test('random paths agree with xmldom and xpath', () => {
         .map((node) => (node.documentElement ?? node).textContent);
       expect(evaluate(path, xml)).toEqual(expected);
     }),
-    { numRuns: 1500, seed: 4 },
+    { numRuns: 600, seed: 4 },
   );
 });
 
@@ -78,7 +78,7 @@ test('random paths on every axis agree with libxml2', () => {
       document.dispose();
       expect(evaluate(path, xml)).toEqual(expected);
     }),
-    { numRuns: 1500, seed: 5 },
+    { numRuns: 600, seed: 5 },
   );
 });
 

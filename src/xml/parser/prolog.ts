@@ -15,7 +15,17 @@ const PASSED_OVER = new RegExp(
   `<!--[^]*?-->|<\\?[^]*?\\?>|%${NAME};|<!(?:ELEMENT|ATTLIST|NOTATION)${S}[^<>"']*(?:${LITERAL}[^<>"']*){0,9999}>`,
   'uy',
 );
+// A DOCTYPE is held to the limit on entities, but a limit of 0 must not refuse every DOCTYPE.
+const ROOM_FOR_MARKUP = 100_000;
 const CLOSERS: Readonly<Record<string, string>> = { '"': '"', "'": "'", '<!--': '-->', '<?': '?>' };
+
+const setting = (name: string, value: string): string =>
+  `(?:${S}+${name}${S}*=${S}*(?:"(?:${value})"|'(?:${value})'))`;
+
+/** Matches what may follow `<?xml` in an XML declaration. */
+export const DECLARATION = new RegExp(
+  `^${setting('version', '1\\.\\d+')}${setting('encoding', '[A-Za-z][\\w.-]*')}?${setting('standalone', 'yes|no')}?${S}*$`,
+);
 
 /** The index after the DOCTYPE that starts at `from`, or -1 if the text ends first. */
 export function doctypeEnd(text: string, from: number): number {
@@ -42,6 +52,9 @@ export function readDoctype(
   references: References,
   source: SourceWindow,
 ): void {
+  if (doctype.length > source.limits.entityExpansion + ROOM_FOR_MARKUP) {
+    throw source.pastLimit('entityExpansion', offset);
+  }
   let index = 0;
   const take = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = index;
