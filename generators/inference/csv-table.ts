@@ -5,6 +5,7 @@ import { DataError } from '../../src/spec/errors.ts';
 import { readIsoDate } from '../../src/text/dates/read-date.ts';
 import type { DecimalMark } from '../../src/text/numbers.ts';
 import { quote } from '../../src/text/quote.ts';
+import { fieldCounter } from './field-counter.ts';
 import { NameScope, snakeCase } from './naming.ts';
 import type { DraftField } from './row-field.ts';
 import type { Samples } from './samples.ts';
@@ -34,6 +35,7 @@ export function readTable(samples: Samples): Table {
     const fresh = header.names.filter((name, at) => name.trim() !== '' && !known.has(at));
     for (const name of new Set(fresh)) headers.push(name);
   }
+  fieldCounter()(headers.length);
   const bound = sheets.map((sheet) => ({
     ...sheet,
     found: columnsOf(sheet.header.names, headers),

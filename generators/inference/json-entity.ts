@@ -6,6 +6,7 @@ import { isRecord } from '../../src/text/own-key.ts';
 import { quote } from '../../src/text/quote.ts';
 import { isXmlText } from '../../src/xml/escape.ts';
 import { type EntityDraft, type FieldDraft, formOf } from './entity-draft.ts';
+import { type FieldCounter, fieldCounter } from './field-counter.ts';
 import type { Samples } from './samples.ts';
 import type { Omission } from './write-yaml.ts';
 
@@ -19,14 +20,20 @@ export function jsonEntity({ texts, limits }: Samples, name: string): EntityDraf
     const message = `An entity describes objects, so a sample must be one, or an array of them. Found ${quote(text.trim())}.`;
     throw new DataError({ code: 'wrong-type', file, message });
   });
-  return entityOf(messages, name, '$');
+  return entityOf(messages, name, '$', fieldCounter());
 }
 
-function entityOf(objects: readonly JsonObject[], name: string, path: string): EntityDraft {
+function entityOf(
+  objects: readonly JsonObject[],
+  name: string,
+  path: string,
+  count: FieldCounter,
+): EntityDraft {
   const members = new Map<string, unknown[]>();
   for (const [key, value] of objects.flatMap(Object.entries)) {
     if (members.get(key)?.push(value) === undefined) members.set(key, [value]);
   }
+  count(members.size);
   const omissions: Omission[] = [];
   const fields = [...members].flatMap(([key, values]): FieldDraft[] => {
     const at = /^\w+$/.test(key) ? `${path}.${key}` : `${path}[${quote(key)}]`;
@@ -50,6 +57,7 @@ function entityOf(objects: readonly JsonObject[], name: string, path: string): E
       items,
       multiple ? pluralize.singular(key) : key,
       multiple ? `${at}[*]` : at,
+      count,
     );
     const doubt = items.length === 0 ? 'a guess: the samples have no value' : undefined;
     return [
@@ -77,9 +85,14 @@ function obstacleIn(values: readonly unknown[]): string | undefined {
   return legal ? undefined : 'its text has control characters, which no type allows';
 }
 
-function typeOf(values: readonly unknown[], name: string, path: string): FieldDraft['type'] {
+function typeOf(
+  values: readonly unknown[],
+  name: string,
+  path: string,
+  count: FieldCounter,
+): FieldDraft['type'] {
   if (values.every((value) => typeof value === 'string')) return formOf(values);
-  if (values.every(isRecord)) return entityOf(values, name, path);
+  if (values.every(isRecord)) return entityOf(values, name, path, count);
   if (values.every((value) => typeof value === 'boolean')) return 'Boolean';
   return values.every(Number.isSafeInteger) ? 'Integer' : 'Decimal';
 }

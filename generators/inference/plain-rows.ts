@@ -1,29 +1,31 @@
 import { Document, Scalar } from 'yaml';
 import { childElements, type XmlElement } from '../../src/xml/tree.ts';
+import { fieldCounter } from './field-counter.ts';
 import { NameScope } from './naming.ts';
+
+type MakeField = (name: string, xpath: string) => object;
 
 /** What Eatr's schema generator writes for an element: optional strings, and no attributes. */
 export function plainRowSchema(root: XmlElement, name = ''): string {
-  const fields = fieldsIn(root, absolutePath(root), '', new NameScope('_'));
+  const [names, count] = [new NameScope('_'), fieldCounter()];
+  const field: MakeField = (wanted, xpath) => {
+    count(1);
+    return { name: names.claim(wanted), xpath: quoted(xpath), type: 'string', required: false };
+  };
+  const fields = fieldsIn(root, absolutePath(root), '', field);
   const document = new Document({ name, remove_namespaces: true, fields }, { compat: 'yaml-1.1' });
   return document.toString({ directives: true, indentSeq: false, lineWidth: 0, singleQuote: true });
 }
 
-function fieldsIn(parent: XmlElement, path: string, prefix: string, names: NameScope): object[] {
-  const field = (name: string, xpath: string): object => ({
-    name: names.claim(name),
-    xpath: quoted(xpath),
-    type: 'string',
-    required: false,
-  });
+function fieldsIn(parent: XmlElement, path: string, prefix: string, field: MakeField): object[] {
   return [...stepsIn(parent)].flatMap(([element, step]) => {
     const [name, xpath] = [underscored(element.name.local), `${path}/${step}`];
     const [item, ...others] = childElements(element);
     if (item === undefined) return field(prefix + name, xpath);
     const { local } = item.name;
     const isList = others.length > 0 && others.every((other) => other.name.local === local);
-    if (!isList) return fieldsIn(element, xpath, `${name}_`, names);
-    const children = fieldsIn(item, '.', `${name}_`, names);
+    if (!isList) return fieldsIn(element, xpath, `${name}_`, field);
+    const children = fieldsIn(item, '.', `${name}_`, field);
     if (children.length === 0) children.push(field(`${name}_${underscored(local)}`, '.'));
     return { node: prefix + name, xpath: quoted(`${xpath}/${local}`), children };
   });

@@ -6,6 +6,7 @@ import {
   type XmlElement,
   type XmlName,
 } from '../../src/xml/tree.ts';
+import { type FieldCounter, fieldCounter } from './field-counter.ts';
 import { plural, snakeCase } from './naming.ts';
 import type { XmlRecords } from './xml-records.ts';
 
@@ -37,7 +38,11 @@ const INSTANCE_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 /** The shape of the records. */
 export function shapeOf({ first, elements, path, repeated }: XmlRecords, keyOf: NameKey): Shape {
-  return describe({ name: first.name, path, always: true, repeated, elements }, keyOf);
+  return describe(
+    { name: first.name, path, always: true, repeated, elements },
+    keyOf,
+    fieldCounter(),
+  );
 }
 
 /** The items of an element that does nothing but hold a list. */
@@ -56,6 +61,7 @@ export function valueAttributes({ attributes }: Shape): Occurrences[] {
 function describe(
   known: Pick<Shape, 'name' | 'path' | 'always' | 'repeated' | 'elements'>,
   keyOf: NameKey,
+  count: FieldCounter,
 ): Shape {
   const { elements, path } = known;
   const attributes = group(elements.flatMap(dataAttributes), keyOf).map(
@@ -67,6 +73,7 @@ function describe(
     }),
   );
   const groups = group(elements.flatMap(childElements), keyOf);
+  count(attributes.length + groups.length);
   const children = groups.map(({ name, nodes, parents }) => {
     const repeated =
       nodes.length > parents || (groups.length === 1 && namesListOf(known.name, name));
@@ -74,6 +81,7 @@ function describe(
     return describe(
       { name, path: `${path}/${name.qualified}`, always, repeated, elements: nodes },
       keyOf,
+      count,
     );
   });
   const texts = elements.map(ownText);

@@ -1,5 +1,5 @@
 import { extract, parseSchema } from 'specimen-kit';
-import { inferSchema } from 'specimen-kit/generators';
+import { inferEntities, inferSchema } from 'specimen-kit/generators';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { thrownBy } from '../support/thrown.ts';
@@ -236,4 +236,16 @@ test.each([
     code,
     message: expect.stringContaining(message),
   });
+});
+
+test('refuses samples that would make endless fields', () => {
+  const names = Array.from({ length: 10_001 }, (_, index) => `k${index}`);
+  const xml = `<a>${names.map((name) => `<${name}/>`).join('')}</a>`;
+  const attempts = [
+    () => inferSchema(xml),
+    () => inferSchema(xml, { plain: true }),
+    () => inferSchema(`${names}\n${names.map(() => 1)}`),
+    () => inferEntities(JSON.stringify(Object.fromEntries(names.map((name) => [name, 1])))),
+  ];
+  for (const attempt of attempts) expect(thrownBy(attempt).code).toBe('limit-exceeded');
 });

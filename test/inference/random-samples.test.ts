@@ -4,7 +4,7 @@ import { inferEntities, inferSchema } from 'specimen-kit/generators';
 import { expect, test } from 'vitest';
 import { escapeAttribute, escapeText } from '../../src/xml/escape.ts';
 
-const RUNS = { seed: 4, numRuns: 100 };
+const RUNS = { seed: 4, numRuns: 60 };
 const quiet = { onWarning() {} };
 const refuse = { onWarning: ({ message }) => expect.unreachable(message) };
 

@@ -1,10 +1,7 @@
 import { DOMParser } from '@xmldom/xmldom';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { toEqualXml } from '../../matchers/to-equal-xml.ts';
 import { failureOf } from './failure.ts';
-
-expect.extend({ toEqualXml });
 
 const differences = (received: string, expected: string) =>
   failureOf(() => expect(received).toEqualXml(expected)).split('\n');

@@ -1,9 +1,6 @@
 import { DOMParser } from '@xmldom/xmldom';
 import { expect, test } from 'vitest';
-import { toHaveXPath } from '../../matchers/to-have-xpath.ts';
 import { failureOf } from './failure.ts';
-
-expect.extend({ toHaveXPath });
 
 const xml = `<s:Envelope xmlns:s="urn:soap"><s:Body>
   <Order xmlns="urn:shop" xmlns:x="urn:extra" paid="1">
