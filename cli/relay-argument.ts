@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
+import type { Fault } from '../generators/handlers/faults.ts';
 import { loadRelay } from '../src/relay/load-relay.ts';
 import type { Relay } from '../src/relay/model.ts';
 import { type CommonFlags, commonOptions } from './options.ts';
@@ -28,4 +29,9 @@ export function names(text: string, earlier: readonly string[] = []): string[] {
 /** Loads the RELAY argument. */
 export function openRelay(file: string, flags: CommonFlags, urls: Pairs = []): Relay {
   return loadRelay(file, { ...commonOptions(flags), urls: Object.fromEntries(urls) });
+}
+
+/** A fault as it is typed: a status, or a name. The library checks it. */
+export function toFault(text: string): Fault {
+  return /^\d+$/.test(text) ? Number(text) : (text as Fault);
 }

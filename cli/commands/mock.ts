@@ -1,7 +1,6 @@
 import { Command, Option } from 'commander';
 import type { Call } from '../../generators/handlers/call.ts';
 import { Cast, chooseEndpoints } from '../../generators/handlers/cast.ts';
-import type { Fault } from '../../generators/handlers/faults.ts';
 import { route } from '../../generators/handlers/routing.ts';
 import {
   type Address,
@@ -21,7 +20,7 @@ import {
   seedOption,
   wholeNumber,
 } from '../options.ts';
-import { names, openRelay, type Pairs, pairsOption } from '../relay-argument.ts';
+import { names, openRelay, type Pairs, pairsOption, toFault } from '../relay-argument.ts';
 import { print, tell } from '../terminal.ts';
 
 interface Flags extends CommonFlags {
@@ -55,7 +54,7 @@ export const command: Command = new Command('mock')
     const chosen = chooseEndpoints(endpointsOf(relay), flags.only);
     const cast = new Cast(chosen, { ...commonOptions(flags), seed: flags.seed, onCall: log });
     for (const [name, fault] of flags.fault ?? []) {
-      cast.fail(name, /^\d+$/.test(fault) ? Number(fault) : (fault as Fault));
+      cast.fail(name, toFault(fault));
     }
     const stopped = new Promise((stop) => process.once('SIGINT', stop).once('SIGTERM', stop));
     const listeners: Listener[] = [];

@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import { type Catalog, type CatalogOptions, loadEntities } from '../entity/catalog.ts';
+import { type CatalogOptions, loadEntities } from '../entity/catalog.ts';
 import type { Entity } from '../entity/model.ts';
 import { loadSchema, type SchemaOptions } from '../extraction/index.ts';
 import { SpecError } from '../spec/errors.ts';
@@ -16,10 +16,16 @@ import { refuseTwins } from './operation.ts';
 import { readEndpoint } from './read-endpoint.ts';
 import type { StageContext } from './read-stage.ts';
 
+/** A catalog, whatever its types. */
+interface AnyCatalog {
+  readonly presenters: readonly string[];
+  get(name: string, presenter?: string): Entity<unknown>;
+}
+
 /** How a relay is loaded. The options of a catalog apply to its `entities`. */
 export interface RelayOptions extends CatalogOptions {
   /** Entities to use in place of the relay's `entities`. */
-  readonly catalog?: Catalog<unknown> | undefined;
+  readonly catalog?: AnyCatalog | undefined;
   /** URLs to use in place of the written ones, by the name of the endpoint. */
   readonly urls?: Readonly<Record<string, string>> | undefined;
   /** What `loadSchema` is given for each `schema`: modifiers and transformations. */
@@ -109,7 +115,7 @@ function stageContext(
   const resolve = (path: string): string => (isAbsolute(path) ? path : join(folder, path));
   const written = reader.choice(settings.keys, '"keys"', ['snake', 'camel']);
   const location = reader.scalar(settings.entities, '"entities"');
-  const catalog =
+  const catalog: AnyCatalog | undefined =
     given ??
     (location &&
       reader.attempt(() =>
@@ -127,7 +133,7 @@ function stageContext(
         return isBlank(settings.entities) ? reader.report(name, 'missing-key', message) : undefined;
       }
       if (presenter === undefined || catalog.presenters.includes(presenter.text)) {
-        return reader.attempt(() => catalog.get(name.text, presenter?.text), name);
+        return reader.attempt(() => catalog.get(name.text, presenter?.text) as Entity, name);
       }
       const hint = suggest(presenter.text, catalog.presenters);
       const message = `Unknown presenter ${quote(presenter.text)}.${hint}`;
