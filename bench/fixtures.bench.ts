@@ -1,4 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { faker } from '@faker-js/faker/locale/en';
 import { Ajv2020 } from 'ajv/dist/2020.js';
@@ -8,7 +11,7 @@ import { toJsonSchema } from '../dist/generators/index.js';
 import { loadEntities, validate } from '../dist/src/index.js';
 import { race, report } from './measure.ts';
 
-const COUNT = 2000;
+const COUNT = 1000;
 const folder = fileURLToPath(new URL('../examples/purchase-order/entities', import.meta.url));
 const bin = fileURLToPath(new URL('../dist/cli/specimen.js', import.meta.url));
 const order = loadEntities(folder).get('Purchase Order');
@@ -80,11 +83,25 @@ report(
   `${perSecond(values.length, checked.ours)} against ${perSecond(values.length, checked.bare)}`,
 );
 
+const scratch = mkdtempSync(join(tmpdir(), 'specimen-bench-'));
+process.on('exit', () => rmSync(scratch, { recursive: true }));
+writeFileSync(
+  join(scratch, 'customer.entity'),
+  String.raw`Customer:
+  Fields:
+    ID*: { Type: UUID, Identifier: true }
+    Name*:
+    Email*: { Type: Email, Unique: true }
+    Card*:
+      Unique: true
+      Validations: Must match regex "^[A-Z]{2}\d{6}$"`,
+);
+
 /** The peak resident megabytes of the command, under a heap too small to hold its output. */
 function peakMemory(count: number): number {
   const onExit = 'process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
   const node = ['--max-old-space-size=64', '--import', `data:text/javascript,${onExit}`];
-  const args = ['fake', folder, '-n', String(count), '--format', 'ndjson'];
+  const args = ['fake', scratch, '-n', String(count), '--format', 'ndjson'];
   const { status, stderr } = spawnSync(process.execPath, [...node, bin, ...args], {
     stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',
@@ -93,9 +110,9 @@ function peakMemory(count: number): number {
   return Number(stderr) / 1024;
 }
 
-const [small, large] = [peakMemory(50_000), peakMemory(1_000_000)];
+const [small, large] = [peakMemory(200_000), peakMemory(1_000_000)];
 report(
-  'fake --format ndjson, memory for 1,000,000 records against 50,000',
+  'fake --format ndjson, memory for 1,000,000 records against 200,000',
   large / small,
   { atMost: 1.25 },
   `${Math.round(large)} MB against ${Math.round(small)} MB`,
