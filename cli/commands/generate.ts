@@ -8,7 +8,8 @@ import { suggest } from '../../src/spec/suggestion.ts';
 import { getOwn } from '../../src/text/own-key.ts';
 import { quote } from '../../src/text/quote.ts';
 import { entityOptions } from '../entity-argument.ts';
-import { KINDS, type KindFlags, type Output } from '../generate/kinds.ts';
+import { KINDS, type Kind, type KindFlags, type Output } from '../generate/kinds.ts';
+import { loadSpecs, type SpecKind, type Specs } from '../generate/specs.ts';
 import { leftovers, staleFiles } from '../generate/stale-files.ts';
 import { limitOption } from '../options.ts';
 import { pluginOption } from '../plugin.ts';
@@ -18,35 +19,58 @@ import { writeWhole } from '../write-file.ts';
 interface Flags extends KindFlags {
   readonly out?: string;
   readonly check?: boolean;
+  readonly plugin?: string;
 }
+
+const SPEC_NAMES: Readonly<Record<SpecKind, string>> = {
+  entities: 'entities',
+  schemas: 'extraction schemas',
+  relays: 'a relay',
+};
 
 export const command: Command = new Command('generate')
   .argument('<kind>', Object.keys(KINDS).join(', '))
   .argument(
     '<spec...>',
-    '.entity files, folders of them or extraction schemas; for openapi, a relay',
+    '.entity files, folders of them, extraction schemas or a relay',
   )
   .option('--out <dir>', 'write files into this folder')
   .option('--check', 'write nothing; exit 1 with a diff if the files in --out are stale')
   .addOption(new Option('--dialect <name>', 'for sql: the database').choices(DIALECTS))
   .option('--no-augment', 'for types: do not apply them to every catalog')
-  .addOption(pluginOption())
+  .option('--only <endpoint>', 'for openapi: the service, or one upstream')
+.addOption(pluginOption())
   .addOption(limitOption())
-  .action(async (name: string, specs: string[], flags: Flags) => {
-    const kind = getOwn(KINDS, name);
-    if (kind === undefined)
-      refuse(`Unknown kind ${quote(name)}.${suggest(name, Object.keys(KINDS))}`);
-    if (flags.check && flags.out === undefined)
-      refuse('--check needs --out DIR, the folder to check.');
-    if (flags.dialect !== undefined && name !== 'sql') refuse('--dialect is for "sql" only.');
-    if (!flags.augment && name !== 'types') refuse('--no-augment is for "types" only.');
-    const output = await kind(specs, flags);
+  .action(async (name: string, paths: string[], flags: Flags) => {
+    const kind =
+      getOwn(KINDS, name) ?? refuse(`Unknown kind ${quote(name)}.${suggest(name, Object.keys(KINDS))}`);
+    checkFlags(name, flags);
+    const specs = await loadSpecs(paths, flags);
+    checkSpecs(name, kind, specs, flags);
+    const output = await kind.make(specs, flags);
     if (flags.out === undefined) return print(output.text());
     // Where only a part was asked for, the other files are not left over.
-    const whole = (flags.entity ?? flags.presenter) === undefined && specs.some(isFolder);
+    const whole = (flags.entity ?? flags.presenter) === undefined && paths.some(isFolder);
     await deliver(whole ? output : { ...output, recognise: undefined }, flags.out, flags);
   });
 for (const option of entityOptions()) command.addOption(option);
+
+function checkFlags(name: string, { check, out, dialect, augment, only }: Flags): void {
+  if (check && out === undefined) refuse('--check needs --out DIR, the folder to check.');
+  if (dialect !== undefined && name !== 'sql') refuse('--dialect is for "sql" only.');
+  if (!augment && name !== 'types') refuse('--no-augment is for "types" only.');
+  if (only !== undefined && name !== 'openapi') refuse('--only is for "openapi" only.');
+}
+
+function checkSpecs(name: string, { takes }: Kind, specs: Specs, flags: Flags): void {
+  for (const sort of ['entities', 'schemas', 'relays'] as const) {
+    if (specs[sort].length === 0 || takes.includes(sort)) continue;
+    const wanted = takes.map((taken) => SPEC_NAMES[taken]).join(' or ');
+    refuse(`"${name}" is made from ${wanted}, not from ${SPEC_NAMES[sort]}.`);
+  }
+  if ((flags.entity ?? flags.presenter) !== undefined && specs.entities.length === 0)
+    refuse('--entity and --presenter choose among entities, and no SPEC has any.');
+}
 
 async function deliver(output: Output, folder: string, { check, limit }: Flags): Promise<void> {
   const [files, limits] = [output.files(), resolveLimits(limit)];

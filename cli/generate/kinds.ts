@@ -6,16 +6,19 @@ import { toXsd } from '../../generators/schemas/xsd/to-xsd.ts';
 import { toXsdFiles } from '../../generators/schemas/xsd/xsd-files.ts';
 import { type Dialect, toDot, toSql } from '../../generators/tables/index.ts';
 import type { Entity } from '../../src/entity/model.ts';
+import { toOpenApi } from '../../generators/schemas/openapi/to-openapi.ts';
+import { snakeName } from '../../src/entity/names.ts';
+import type { Schema } from '../../src/extraction/schema.ts';
 import { SpecError } from '../../src/spec/errors.ts';
 import type { EntityFlags } from '../entity-argument.ts';
 import { printWarning } from '../terminal.ts';
-import { loadSpecs, type Specs, viewsOf } from './specs.ts';
+import { messagesOf, type SpecKind, type Specs, viewsOf } from './specs.ts';
 
 /** The flags that bear on what is generated. */
 export interface KindFlags extends EntityFlags {
   readonly dialect?: Dialect;
   readonly augment: boolean;
-  readonly plugin?: string;
+  readonly only?: string;
 }
 
 /** What one run gives: a text for standard output, or files for `--out`. */
@@ -26,7 +29,12 @@ export interface Output {
   readonly recognise?: ((name: string, read: () => string) => boolean) | undefined;
 }
 
-type Kind = (paths: readonly string[], flags: KindFlags) => Promise<Output>;
+/** One KIND of `specimen generate`. */
+export interface Kind {
+  /** The specs that it is made from. */
+  readonly takes: readonly SpecKind[];
+  readonly make: (specs: Specs, flags: KindFlags) => Output | Promise<Output>;
+}
 
 const WARN = { onWarning: printWarning };
 const XSD_START =
@@ -34,57 +42,67 @@ const XSD_START =
 const JSON_SCHEMA_START = /^\{\r?\n {2}"\$schema": ".*2020-12.*",\r?\n {2}"title"/;
 const SPECTIFLY_START = /^\{\r?\n {2}"(.*)": \{\r?\n[\s\S]*"required": (true|false)/;
 
-/** Each KIND of `specimen generate`. */
+/** Each KIND, by its name. */
 export const KINDS: Readonly<Record<string, Kind>> = {
-  xsd: fromSpecs((specs) => ({
-    text: () => toXsd(onlyEntities(specs, 'xsd').entities, WARN),
-    files: () => byPresenter(onlyEntities(specs, 'xsd'), (view) => toXsdFiles(view, WARN)),
-    recognise: (name, read) => name.endsWith('.xsd') && XSD_START.test(read()),
-  })),
-  'json-schema': fromSpecs((specs) => ({
-    text: () => json(toJsonSchema(onlySource(specs), WARN)),
-    files: () =>
-      byPresenter(specs, (view, presenter) => {
-        const stem = fileNames();
-        return [...view, ...(presenter === undefined ? specs.schemas : [])].map((source) => [
-          `${stem(source)}.schema.json`,
-          json(toJsonSchema(source, WARN)),
-        ]);
-      }),
-    recognise: (name, read) => name.endsWith('.schema.json') && JSON_SCHEMA_START.test(read()),
-  })),
-  'spectifly-json': fromSpecs((specs) => {
-    const { entities } = onlyEntities(specs, 'spectifly-json');
-    return {
-      text: () => json(Object.fromEntries(entities.map(toSpectiflyJson).flatMap(Object.entries))),
+  xsd: {
+    takes: ['entities'],
+    make: (specs) => ({
+      text: () => toXsd(messagesOf(specs), WARN),
+      files: () => byPresenter(specs, (view) => toXsdFiles(view, WARN)),
+      recognise: (name, read) => name.endsWith('.xsd') && XSD_START.test(read()),
+    }),
+  },
+  'json-schema': {
+    takes: ['entities', 'schemas'],
+    make: (specs) => ({
+      text: () => json(toJsonSchema(onlySource(specs), WARN)),
       files: () =>
-        byPresenter(specs, (view) => {
-          const stem = fileNames();
-          return view.map((entity) => [`${stem(entity)}.json`, json(toSpectiflyJson(entity))]);
-        }),
+        byPresenter(specs, (view, presenter) =>
+          fileForEach([...view, ...(presenter === undefined ? specs.schemas : [])], '.schema.json', (source) => toJsonSchema(source, WARN)),
+        ),
+      recognise: (name, read) => name.endsWith('.schema.json') && JSON_SCHEMA_START.test(read()),
+    }),
+  },
+  'spectifly-json': {
+    takes: ['entities'],
+    make: (specs) => ({
+      text: () => json(Object.fromEntries(specs.entities.map(toSpectiflyJson).flatMap(Object.entries))),
+      files: () => byPresenter(specs, (view) => fileForEach(view, '.json', toSpectiflyJson)),
       recognise: (name, read) =>
         name.endsWith('.json') && name === `${SPECTIFLY_START.exec(read())?.[1]}.json`,
-    };
-  }),
-  sql: fromSpecs(({ entities, schemas }, { dialect }) =>
-    oneFile(`${dialect ?? 'schema'}.sql`, toSql([...entities, ...schemas], { dialect })),
-  ),
-  dot: fromSpecs((specs) => oneFile('schema.dot', diagram(specs))),
-  svg: fromSpecs(async (specs) => {
-    const dot = diagram(specs);
-    const viz = await (await import('@viz-js/viz')).instance();
-    return oneFile('schema.svg', viz.renderString(dot, { format: 'svg' }));
-  }),
-  types: fromSpecs(({ choices, entities, schemas }, { entity, presenter, augment }) => {
-    const whole = entity === undefined && presenter === undefined;
-    const sources = whole ? choices.map(({ catalog }) => catalog) : entities;
-    return oneFile('types.ts', toTypeScript([...sources, ...schemas], { ...WARN, augment }));
-  }),
+    }),
+  },
+  sql: {
+    takes: ['entities', 'schemas'],
+    make: ({ entities, schemas }, { dialect }) =>
+      oneFile(`${dialect ?? 'schema'}.sql`, toSql([...entities, ...schemas], { dialect })),
+  },
+  dot: { takes: ['entities', 'schemas'], make: (specs) => oneFile('schema.dot', diagram(specs)) },
+  svg: {
+    takes: ['entities', 'schemas'],
+    make: async (specs) => {
+      const viz = await (await import('@viz-js/viz')).instance();
+      return oneFile('schema.svg', viz.renderString(diagram(specs), { format: 'svg' }));
+    },
+  },
+  types: {
+    takes: ['entities', 'schemas', 'relays'],
+    make: ({ choices, entities, schemas, relays }, { entity, presenter, augment }) => {
+      const whole = entity === undefined && presenter === undefined;
+      const sources = [...(whole ? choices.map(({ catalog }) => catalog) : entities), ...schemas, ...relays];
+      return oneFile('types.ts', toTypeScript(sources, { ...WARN, augment }));
+    },
+  },
+  openapi: {
+    takes: ['relays'],
+    make: ({ relays: [relay, second] }, { only }) => {
+      if (relay === undefined || second !== undefined)
+        throw new SpecError({ code: 'invalid-option', message: '"openapi" takes one relay at a time.' });
+      const name = only === undefined ? 'openapi.json' : `${snakeName(only)}.openapi.json`;
+      return oneFile(name, json(toOpenApi(relay, { ...WARN, only })));
+    },
+  },
 };
-
-function fromSpecs(make: (specs: Specs, flags: KindFlags) => Output | Promise<Output>): Kind {
-  return async (paths, flags) => make(await loadSpecs(paths, flags), flags);
-}
 
 function json(value: unknown): string {
   return `${JSON.stringify(value, null, 2)}\n`;
@@ -101,7 +119,7 @@ function oneFile(name: string, text: string): Output {
 /** The files of the base at the top, and those of each presenter in a folder of its name. */
 function byPresenter(
   specs: Specs,
-  write: (view: readonly Entity[], presenter?: string) => Iterable<readonly [string, string]>,
+  write: (view: readonly Entity[], presenter?: string) => Files,
 ): Files {
   const views = new Map(viewsOf(specs));
   if (specs.schemas.length > 0) views.set(undefined, views.get(undefined) ?? []);
@@ -114,16 +132,18 @@ function byPresenter(
   );
 }
 
-function onlyEntities(specs: Specs, kind: string): Specs {
-  const [schema] = specs.schemas;
-  if (schema === undefined) return specs;
-  const message = `"${kind}" is made from entities, and this is an extraction schema. Give an .entity file, or a folder of them.`;
-  throw new SpecError({ code: 'invalid-option', file: schema.place.file, message });
+function fileForEach<Source extends Entity | Schema>(
+  sources: readonly Source[],
+  extension: string,
+  describe: (source: Source) => unknown,
+): Files {
+  const stem = fileNames();
+  return new Map(sources.map((source) => [stem(source) + extension, json(describe(source))]));
 }
 
-function onlySource({ entities, schemas }: Specs): Parameters<typeof toJsonSchema>[0] {
+function onlySource({ entities, schemas }: Specs): Schema | readonly Entity[] {
   const [schema, second = entities[0]] = schemas;
-  if (schema === undefined || second === undefined) return schema ?? entities;
+  if (schema === undefined || second === undefined) return schema ?? messagesOf({ entities });
   const message = 'An extraction schema needs a JSON Schema of its own. Write them with --out DIR.';
   throw new SpecError({ code: 'invalid-option', file: schema.place.file, message });
 }

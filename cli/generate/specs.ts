@@ -10,6 +10,9 @@ import {
   namesEntities,
 } from '../entity-argument.ts';
 import { commonOptions } from '../options.ts';
+import { loadRelay } from '../../src/relay/load-relay.ts';
+import type { Relay } from '../../src/relay/model.ts';
+import { SpecReader } from '../../src/spec/spec-reader.ts';
 import { loadPlugin } from '../plugin.ts';
 
 /** What the SPEC arguments come to. */
@@ -18,29 +21,47 @@ export interface Specs {
   /** The chosen entities of all of `choices`. */
   readonly entities: readonly Entity[];
   readonly schemas: readonly Schema[];
+  readonly relays: readonly Relay[];
 }
 
-/** Loads entity files, folders of them and extraction schemas. */
+/** A sort of spec. */
+export type SpecKind = 'entities' | 'schemas' | 'relays';
+
+/** Loads entity files, folders of them, extraction schemas and relays. */
 export async function loadSpecs(
   paths: readonly string[],
   flags: EntityFlags & { readonly plugin?: string },
 ): Promise<Specs> {
-  const options = { ...commonOptions(flags), ...(await loadPlugin(flags.plugin)) };
+  const [options, plugin] = [commonOptions(flags), await loadPlugin(flags.plugin)];
   const distinct = [...new Map(paths.map((path) => [resolve(path), path])).values()];
+  const choices = groupSiblings(distinct.filter(namesEntities)).map((group) => chooseTogether(group, flags));
+  const others = distinct.filter((path) => !namesEntities(path));
+  const relays = others.filter((path) => holdsRelay(path, flags));
+  return {
+    choices,
+    entities: choices.flatMap(({ entities }) => entities),
+    schemas: others
+      .filter((path) => !relays.includes(path))
+      .map((path) => loadSchema(path, { ...options, ...plugin })),
+    relays: relays.map((path) => loadRelay(path, { ...options, keys: flags.keys, schemas: plugin })),
+  };
+}
+
+// The file's problems are reported when it is loaded as what it is.
+function holdsRelay(path: string, { limit }: EntityFlags): boolean {
+  const root = new SpecReader({ limits: limit }).load(path);
+  const has = (key: string): boolean => root?.kind === 'map' && root.entries.has(key);
+  return ['service', 'upstreams', 'entities'].some(has) && !['schemas', 'fields'].some(has);
+}
+
+function groupSiblings(paths: readonly string[]): string[][] {
   const groups = new Map<string, string[]>();
-  for (const path of distinct.filter(namesEntities)) {
+  for (const path of paths) {
     const alone = isFolder(path) || presenterOfFile(path) !== undefined;
     const key = alone ? resolve(path) : `${resolve(dirname(path))}/*`;
     groups.set(key, [...(groups.get(key) ?? []), path]);
   }
-  const choices = [...groups.values()].map((group) => chooseTogether(group, flags));
-  return {
-    choices,
-    entities: choices.flatMap(({ entities }) => entities),
-    schemas: distinct
-      .filter((path) => !namesEntities(path))
-      .map((path) => loadSchema(path, options)),
-  };
+  return [...groups.values()];
 }
 
 /** Files of one folder share a catalog, so that an entity which two of them embed is one entity. */
@@ -58,6 +79,11 @@ function chooseTogether(paths: readonly string[], flags: EntityFlags): EntityCho
   };
 }
 
+/** The chosen entities that can be a whole message. With a presenter, those that it changes. */
+export function messagesOf({ entities }: Pick<Specs, 'entities'>): readonly Entity[] {
+  return entities.some(differsFromBase) ? entities.filter(differsFromBase) : entities;
+}
+
 /** The chosen entities, and each presenter's view of those that it changes, by presenter. */
 export function viewsOf({ choices }: Specs): ReadonlyMap<string | undefined, readonly Entity[]> {
   const views = new Map<string | undefined, Entity[]>();
@@ -65,7 +91,7 @@ export function viewsOf({ choices }: Specs): ReadonlyMap<string | undefined, rea
     const presented = entities
       .filter(({ presenter }) => presenter === undefined)
       .flatMap(({ name }) => catalog.presenters.map((presenter) => catalog.get(name, presenter)));
-    for (const entity of [...entities, ...presented.filter(differsFromBase)])
+    for (const entity of [...messagesOf({ entities }), ...presented.filter(differsFromBase)])
       views.set(entity.presenter, [...(views.get(entity.presenter) ?? []), entity]);
   }
   return views;

@@ -4,3 +4,4 @@ export type { EntitySource } from './sources.ts';
 export { toSpectiflyJson } from './to-spectifly-json.ts';
 export { type TypeScriptOptions, toTypeScript } from './typescript/to-typescript.ts';
 export { toXsd } from './xsd/to-xsd.ts';
+export { type OpenApiOptions, toOpenApi } from './openapi/to-openapi.ts';

@@ -3,6 +3,7 @@ import type { Catalog } from '../../src/entity/catalog.ts';
 import { embeddedEntities } from '../../src/entity/graph.ts';
 import type { Entity } from '../../src/entity/model.ts';
 import type { Schema } from '../../src/extraction/schema.ts';
+import type { Relay } from '../../src/relay/model.ts';
 import { SpecError } from '../../src/spec/errors.ts';
 import { isRecord } from '../../src/text/own-key.ts';
 
@@ -22,6 +23,11 @@ export function isCatalog(value: unknown): value is AnyCatalog {
 /** Whether a value came from `loadSchema` or `parseSchema`. */
 export function isSchema(value: unknown): value is Schema {
   return isRecord(value) && (value.kind === 'tree' || value.kind === 'rows');
+}
+
+/** Whether a value came from `loadRelay` or `parseRelay`. */
+export function isRelay(value: unknown): value is Relay<unknown> {
+  return isRecord(value) && typeof value.entity === 'function' && Array.isArray(value.upstreams);
 }
 
 /** The entities of a catalog as one presenter, or none, sees them. */

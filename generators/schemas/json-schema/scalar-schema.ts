@@ -37,10 +37,10 @@ export function scalarSchema(
   };
 }
 
-/** The field's `Example` as a value, provided that it is a valid one. */
+/** The field's examples as values, those that are valid. */
 export function examplesOf(field: ScalarField): unknown[] | undefined {
-  const value = field.example === undefined ? undefined : field.type.read(field.example);
-  return acceptor(field)(value) ? [value] : undefined;
+  const values = field.examples.map((text): unknown => field.type.read(text)).filter(acceptor(field));
+  return values.length === 0 ? undefined : values;
 }
 
 function stringSchema({ type, restrictions }: ScalarField, refer: TypeReferrer): JsonSchema {

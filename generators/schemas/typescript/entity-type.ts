@@ -1,5 +1,6 @@
 import type { Entity, Field } from '../../../src/entity/model.ts';
 import type { ScalarType } from '../../../src/entity/scalar-types.ts';
+import { type Relay, stagesOf } from '../../../src/relay/model.ts';
 import { type Shape, shapeOfConstant, type Variant } from '../shapes/shape.ts';
 import { allowedValues } from '../value-rules.ts';
 
@@ -42,6 +43,15 @@ export function entityTable(entities: readonly Entity[], nameOf: Namer): Variant
       if (presenters.length > 0) entries.push(['presenters', objectOf(presenters)]);
       return [name, objectOf(entries)];
     }),
+  );
+}
+
+/** The type of each stage that has an entity, by its name: what `loadRelay` takes as `Types`. */
+export function stageTable(relay: Relay<unknown>, nameOf: Namer): Variant {
+  return objectOf(
+    stagesOf(relay).flatMap(({ name, entity }): Entry[] =>
+      entity === undefined ? [] : [[name, { kind: 'named', name: nameOf(entity) }]],
+    ),
   );
 }
 
