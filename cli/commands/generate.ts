@@ -30,20 +30,18 @@ const SPEC_NAMES: Readonly<Record<SpecKind, string>> = {
 
 export const command: Command = new Command('generate')
   .argument('<kind>', Object.keys(KINDS).join(', '))
-  .argument(
-    '<spec...>',
-    '.entity files, folders of them, extraction schemas or a relay',
-  )
+  .argument('<spec...>', '.entity files, folders of them, extraction schemas or a relay')
   .option('--out <dir>', 'write files into this folder')
   .option('--check', 'write nothing; exit 1 with a diff if the files in --out are stale')
   .addOption(new Option('--dialect <name>', 'for sql: the database').choices(DIALECTS))
   .option('--no-augment', 'for types: do not apply them to every catalog')
   .option('--only <endpoint>', 'for openapi: the service, or one upstream')
-.addOption(pluginOption())
+  .addOption(pluginOption())
   .addOption(limitOption())
   .action(async (name: string, paths: string[], flags: Flags) => {
     const kind =
-      getOwn(KINDS, name) ?? refuse(`Unknown kind ${quote(name)}.${suggest(name, Object.keys(KINDS))}`);
+      getOwn(KINDS, name) ??
+      refuse(`Unknown kind ${quote(name)}.${suggest(name, Object.keys(KINDS))}`);
     checkFlags(name, flags);
     const specs = await loadSpecs(paths, flags);
     checkSpecs(name, kind, specs, flags);

@@ -1,12 +1,12 @@
 import { type Files, fileNames } from '../../generators/schemas/file-names.ts';
 import { toJsonSchema } from '../../generators/schemas/json-schema/to-json-schema.ts';
+import { toOpenApi } from '../../generators/schemas/openapi/to-openapi.ts';
 import { toSpectiflyJson } from '../../generators/schemas/to-spectifly-json.ts';
 import { toTypeScript } from '../../generators/schemas/typescript/to-typescript.ts';
 import { toXsd } from '../../generators/schemas/xsd/to-xsd.ts';
 import { toXsdFiles } from '../../generators/schemas/xsd/xsd-files.ts';
 import { type Dialect, toDot, toSql } from '../../generators/tables/index.ts';
 import type { Entity } from '../../src/entity/model.ts';
-import { toOpenApi } from '../../generators/schemas/openapi/to-openapi.ts';
 import { snakeName } from '../../src/entity/names.ts';
 import type { Schema } from '../../src/extraction/schema.ts';
 import { SpecError } from '../../src/spec/errors.ts';
@@ -58,7 +58,11 @@ export const KINDS: Readonly<Record<string, Kind>> = {
       text: () => json(toJsonSchema(onlySource(specs), WARN)),
       files: () =>
         byPresenter(specs, (view, presenter) =>
-          fileForEach([...view, ...(presenter === undefined ? specs.schemas : [])], '.schema.json', (source) => toJsonSchema(source, WARN)),
+          fileForEach(
+            [...view, ...(presenter === undefined ? specs.schemas : [])],
+            '.schema.json',
+            (source) => toJsonSchema(source, WARN),
+          ),
         ),
       recognise: (name, read) => name.endsWith('.schema.json') && JSON_SCHEMA_START.test(read()),
     }),
@@ -66,7 +70,8 @@ export const KINDS: Readonly<Record<string, Kind>> = {
   'spectifly-json': {
     takes: ['entities'],
     make: (specs) => ({
-      text: () => json(Object.fromEntries(specs.entities.map(toSpectiflyJson).flatMap(Object.entries))),
+      text: () =>
+        json(Object.fromEntries(specs.entities.map(toSpectiflyJson).flatMap(Object.entries))),
       files: () => byPresenter(specs, (view) => fileForEach(view, '.json', toSpectiflyJson)),
       recognise: (name, read) =>
         name.endsWith('.json') && name === `${SPECTIFLY_START.exec(read())?.[1]}.json`,
@@ -89,7 +94,11 @@ export const KINDS: Readonly<Record<string, Kind>> = {
     takes: ['entities', 'schemas', 'relays'],
     make: ({ choices, entities, schemas, relays }, { entity, presenter, augment }) => {
       const whole = entity === undefined && presenter === undefined;
-      const sources = [...(whole ? choices.map(({ catalog }) => catalog) : entities), ...schemas, ...relays];
+      const sources = [
+        ...(whole ? choices.map(({ catalog }) => catalog) : entities),
+        ...schemas,
+        ...relays,
+      ];
       return oneFile('types.ts', toTypeScript(sources, { ...WARN, augment }));
     },
   },
@@ -97,7 +106,10 @@ export const KINDS: Readonly<Record<string, Kind>> = {
     takes: ['relays'],
     make: ({ relays: [relay, second] }, { only }) => {
       if (relay === undefined || second !== undefined)
-        throw new SpecError({ code: 'invalid-option', message: '"openapi" takes one relay at a time.' });
+        throw new SpecError({
+          code: 'invalid-option',
+          message: '"openapi" takes one relay at a time.',
+        });
       const name = only === undefined ? 'openapi.json' : `${snakeName(only)}.openapi.json`;
       return oneFile(name, json(toOpenApi(relay, { ...WARN, only })));
     },

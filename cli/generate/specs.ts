@@ -3,6 +3,9 @@ import { differsFromBase } from '../../generators/schemas/sources.ts';
 import { isFolder, presenterOfFile } from '../../src/entity/language/entity-files.ts';
 import type { Entity } from '../../src/entity/model.ts';
 import { loadSchema, type Schema } from '../../src/extraction/schema.ts';
+import { loadRelay } from '../../src/relay/load-relay.ts';
+import type { Relay } from '../../src/relay/model.ts';
+import { SpecReader } from '../../src/spec/spec-reader.ts';
 import {
   chooseEntities,
   type EntityChoice,
@@ -10,9 +13,6 @@ import {
   namesEntities,
 } from '../entity-argument.ts';
 import { commonOptions } from '../options.ts';
-import { loadRelay } from '../../src/relay/load-relay.ts';
-import type { Relay } from '../../src/relay/model.ts';
-import { SpecReader } from '../../src/spec/spec-reader.ts';
 import { loadPlugin } from '../plugin.ts';
 
 /** What the SPEC arguments come to. */
@@ -34,7 +34,9 @@ export async function loadSpecs(
 ): Promise<Specs> {
   const [options, plugin] = [commonOptions(flags), await loadPlugin(flags.plugin)];
   const distinct = [...new Map(paths.map((path) => [resolve(path), path])).values()];
-  const choices = groupSiblings(distinct.filter(namesEntities)).map((group) => chooseTogether(group, flags));
+  const choices = groupSiblings(distinct.filter(namesEntities)).map((group) =>
+    chooseTogether(group, flags),
+  );
   const others = distinct.filter((path) => !namesEntities(path));
   const relays = others.filter((path) => holdsRelay(path, flags));
   return {
@@ -43,7 +45,9 @@ export async function loadSpecs(
     schemas: others
       .filter((path) => !relays.includes(path))
       .map((path) => loadSchema(path, { ...options, ...plugin })),
-    relays: relays.map((path) => loadRelay(path, { ...options, keys: flags.keys, schemas: plugin })),
+    relays: relays.map((path) =>
+      loadRelay(path, { ...options, keys: flags.keys, schemas: plugin }),
+    ),
   };
 }
 

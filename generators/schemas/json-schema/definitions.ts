@@ -76,7 +76,7 @@ export class Definitions {
       title: differsFromBase(entity) ? entityLabel(entity) : entity.name,
       description: entity.description,
       ...closedObject(properties),
- additionalProperties: this.#dialect.open ? undefined : false,
+      additionalProperties: this.#dialect.open ? undefined : false,
       ...this.#dialect.annotations?.entity(entity),
     });
   }
@@ -91,7 +91,8 @@ export class Definitions {
     });
     return keywords({
       description: field.description,
-      $comment: report(field, [...gaps, ...(annotations?.gaps(field, owner) ?? [])]).join(' ') || undefined,
+      $comment:
+        report(field, [...gaps, ...(annotations?.gaps(field, owner) ?? [])]).join(' ') || undefined,
       ...(field.list === undefined
         ? value
         : { type: 'array', items: value, ...counts(field), ...annotations?.list(field, owner) }),

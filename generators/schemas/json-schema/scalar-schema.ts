@@ -39,7 +39,9 @@ export function scalarSchema(
 
 /** The field's examples as values, those that are valid. */
 export function examplesOf(field: ScalarField): unknown[] | undefined {
-  const values = field.examples.map((text): unknown => field.type.read(text)).filter(acceptor(field));
+  const values = field.examples
+    .map((text): unknown => field.type.read(text))
+    .filter(acceptor(field));
   return values.length === 0 ? undefined : values;
 }
 

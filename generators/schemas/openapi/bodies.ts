@@ -30,7 +30,9 @@ export class Bodies {
   constructor(stages: readonly Stage[], options: WarningOptions) {
     const inXml = new Set(
       stages
-        .flatMap(({ entity, format }) => (entity && format === 'xml' ? embeddedEntities(entity) : []))
+        .flatMap(({ entity, format }) =>
+          entity && format === 'xml' ? embeddedEntities(entity) : [],
+        )
         .map(viewKey),
     );
     const dialect = {

@@ -3,7 +3,11 @@ import { checkOptions } from '../../../src/extraction/options.ts';
 import { assertRelay, unknownName } from '../../../src/relay/arguments.ts';
 import { type Endpoint, endpointsOf, type Relay } from '../../../src/relay/model.ts';
 import { parameterNames } from '../../../src/relay/url-template.ts';
-import { emitWarning, type WarningHandler, type WarningOptions } from '../../../src/spec/warnings.ts';
+import {
+  emitWarning,
+  type WarningHandler,
+  type WarningOptions,
+} from '../../../src/spec/warnings.ts';
 import { quote } from '../../../src/text/quote.ts';
 import { keywords } from '../json-schema/keywords.ts';
 import { Bodies } from './bodies.ts';
@@ -21,7 +25,10 @@ type Json = Record<string, unknown>;
 const OPTIONS = { only: 'string', info: 'object', onWarning: 'function' };
 
 /** An OpenAPI 3.1 document: an operation for the service and for each upstream, with its server. */
-export function toOpenApi(relay: Relay<unknown>, options: OpenApiOptions = {}): Record<string, unknown> {
+export function toOpenApi(
+  relay: Pick<Relay, 'service' | 'upstreams'>,
+  options: OpenApiOptions = {},
+): Record<string, unknown> {
   assertRelay(relay);
   checkOptions(options, OPTIONS, 'toOpenApi');
   const { only, info, onWarning = emitWarning } = options;
@@ -46,7 +53,11 @@ function chosen(relay: Relay<unknown>, only: string | undefined): readonly Endpo
   const all = endpointsOf(relay);
   const found = all.filter(({ name }) => name === (only ?? name));
   if (found.length > 0) return found;
-  throw unknownName('endpoint', only, all.map(({ name }) => name));
+  throw unknownName(
+    'endpoint',
+    only,
+    all.map(({ name }) => name),
+  );
 }
 
 /** OpenAPI has one operation for a path and a method, and one spelling of a path's parameters. */

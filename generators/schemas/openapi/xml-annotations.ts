@@ -7,7 +7,9 @@ import { keywords } from '../json-schema/keywords.ts';
 export function openApiAnnotations(inXml: (entity: Entity) => boolean): Annotations {
   return {
     entity: (entity) =>
-      inXml(entity) ? { xml: keywords({ name: entity.xmlName, namespace: entity.xmlNamespace }) } : {},
+      inXml(entity)
+        ? { xml: keywords({ name: entity.xmlName, namespace: entity.xmlNamespace }) }
+        : {},
     value: (field, owner) => ({
       format: field.kind === 'scalar' ? field.type.format : undefined,
       xml: inXml(owner) ? valueXml(field, owner) : undefined,
@@ -22,7 +24,9 @@ export function openApiAnnotations(inXml: (entity: Entity) => boolean): Annotati
 
 function valueXml({ xml: { as, name } }: Field, { xmlNamespace }: Entity): unknown {
   if (as === 'text') return { 'x-text': true };
-  return keywords(as === 'attribute' ? { name, attribute: true } : { name, namespace: xmlNamespace });
+  return keywords(
+    as === 'attribute' ? { name, attribute: true } : { name, namespace: xmlNamespace },
+  );
 }
 
 function xmlGaps({ xml, list }: Field): Gap[] {

@@ -37,20 +37,31 @@ export function printCharacter({ value }: AST.Character): string {
 export function printClass({ negate, elements }: AST.CharacterClass): string {
   const members = elements.map(printMember).join('');
   if (members === '') return negate ? ANY : '[^\\s\\S]';
-  return `[${negate ? '^' : ''}${members}]`;
+  return negate ? allBut(members) : `[${members}]`;
 }
 
-/** `\p{…}`, the only set that is left once a pattern is parsed. XSD has the categories only. */
+/** `\p{…}`, the only set that is left once a pattern is parsed. */
 export function printSet(set: AST.CharacterSet): string {
-  if (set.kind !== 'property' || !CATEGORY.test(set.value ?? '')) throw new Inexpressible(set.raw);
-  return `\\${set.negate ? 'P' : 'p'}{${set.value}}`;
+  const { name, negate } = categoryOf(set);
+  return negate ? allBut(`\\p{${name}}`) : `\\p{${name}}`;
+}
+
+// Not `[^…]`: libxml2 misjudges whether that overlaps with what follows, and fails to backtrack.
+const allBut = (members: string): string => `[\\s\\S-[${members}]]`;
+
+// XSD has the general categories only.
+function categoryOf(set: AST.CharacterSet): { name: string; negate: boolean } {
+  if (set.kind === 'property' && set.value !== null && CATEGORY.test(set.value))
+    return { name: set.value, negate: set.negate };
+  throw new Inexpressible(set.raw);
 }
 
 function printMember(member: AST.CharacterClassElement): string {
   if (member.type === 'Character') return printRange(member.value, member.value);
   if (member.type === 'CharacterClassRange') return printRange(member.min.value, member.max.value);
-  if (member.type === 'CharacterSet') return printSet(member);
-  throw new Inexpressible(member.raw);
+  if (member.type !== 'CharacterSet') throw new Inexpressible(member.raw);
+  const { name, negate } = categoryOf(member);
+  return `\\${negate ? 'P' : 'p'}{${name}}`;
 }
 
 function printRange(from: number, to: number): string {

@@ -72,10 +72,18 @@ function printElement(element: AST.Element, ends: Ends): string {
 }
 
 // Laziness changes which match is found, not whether there is one.
-function printCount({ min, max }: AST.Quantifier): string {
+function printCount({ element, max, ...count }: AST.Quantifier): string {
+  // The same, since an empty match can be repeated at will. libxml2 does not count those.
+  const min = matchesEmpty(element) ? 0 : count.min;
   if (max === Infinity) return ['*', '+'][min] ?? `{${min},}`;
   if (min === max) return `{${min}}`;
   return max === 1 ? '?' : `{${min},${max}}`;
+}
+
+function matchesEmpty(element: AST.Element): boolean {
+  if (element.type === 'Quantifier') return element.min === 0 || matchesEmpty(element.element);
+  if (element.type !== 'Group' && element.type !== 'CapturingGroup') return false;
+  return element.alternatives.some(({ elements }) => elements.every(matchesEmpty));
 }
 
 function isAnchor(element: AST.Element | undefined, side: keyof Ends): boolean {
