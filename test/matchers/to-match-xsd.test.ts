@@ -2,11 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { toMatchXsd } from '../../matchers/to-match-xsd.ts';
 import { folderWith } from '../support/folder.ts';
 import { thrownBy } from '../support/thrown.ts';
-
-expect.extend({ toMatchXsd });
 
 const schema = (content, attributes = '') =>
   `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${attributes}>\n${content}\n</xs:schema>`;

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { checkOptions } from '../../../src/extraction/options.ts';
 import { assertRelay, unknownName } from '../../../src/relay/arguments.ts';
-import { type Endpoint, endpointsOf, type Relay } from '../../../src/relay/model.ts';
+import type { Endpoint, Relay } from '../../../src/relay/model.ts';
 import { parameterNames } from '../../../src/relay/url-template.ts';
 import {
   emitWarning,
@@ -49,8 +49,11 @@ export function toOpenApi(
   };
 }
 
-function chosen(relay: Relay<unknown>, only: string | undefined): readonly Endpoint[] {
-  const all = endpointsOf(relay);
+function chosen(
+  relay: Pick<Relay, 'service' | 'upstreams'>,
+  only: string | undefined,
+): readonly Endpoint[] {
+  const all = [relay.service, ...relay.upstreams];
   const found = all.filter(({ name }) => name === (only ?? name));
   if (found.length > 0) return found;
   throw unknownName(

@@ -63,7 +63,7 @@ function printElement(element: AST.Element, ends: Ends): string {
     case 'CapturingGroup':
       return `(${printChoice(element, ends)})`;
     case 'Quantifier':
-      return printElement(element.element, NO_ENDS) + printCount(element);
+      return printRepetition(element);
     default: {
       const inner = isAnchor(element, 'start') || isAnchor(element, 'end');
       throw new Inexpressible(inner ? `${element.raw} inside a pattern` : element.raw);
@@ -71,13 +71,21 @@ function printElement(element: AST.Element, ends: Ends): string {
   }
 }
 
-// Laziness changes which match is found, not whether there is one.
-function printCount({ element, max, ...count }: AST.Quantifier): string {
+// Laziness is dropped: it changes which match is found, not whether there is one.
+function printRepetition({ element, min: written, max, parent }: AST.Quantifier): string {
+  const part = printElement(element, NO_ENDS);
   // The same, since an empty match can be repeated at will. libxml2 does not count those.
-  const min = matchesEmpty(element) ? 0 : count.min;
-  if (max === Infinity) return ['*', '+'][min] ?? `{${min},}`;
-  if (min === max) return `{${min}}`;
-  return max === 1 ? '?' : `{${min},${max}}`;
+  const min = matchesEmpty(element) ? 0 : written;
+  if (max === Infinity && min <= 1) return part + (min === 0 ? '*' : '+');
+  if (max === 1) return part + (min === 0 ? '?' : '');
+  const count = min === max ? `{${min}}` : `{${min},${max === Infinity ? '' : max}}`;
+  // Unless what is counted is a group, libxml2 may go on in another alternative after it.
+  return !part.startsWith('(') && isInChoice(parent) ? `(${part})${count}` : part + count;
+}
+
+function isInChoice(node: AST.Node | null): boolean {
+  if (node === null) return false;
+  return ('alternatives' in node && node.alternatives.length > 1) || isInChoice(node.parent);
 }
 
 function matchesEmpty(element: AST.Element): boolean {

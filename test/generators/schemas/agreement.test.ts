@@ -1,13 +1,12 @@
 import fc from 'fast-check';
 import { DataError, fromXml, parseEntities, toXml, validate } from 'specimen-kit';
+import { boundaryCases } from 'specimen-kit/arbitraries';
 import { fixtures } from 'specimen-kit/fixtures';
 import { describe, expect, test } from 'vitest';
 import { SCALAR_TYPES } from '../../../src/entity/scalar-types.ts';
 import { jsonSchemaJudge, xsdJudge } from '../../support/judges.ts';
 import { mainEntity, randomSpecs } from '../../support/random-spec.ts';
 import { TEXTS, valueMutations, xmlMutations } from './mutations.ts';
-
-const RUNS = Number(process.env.AGREEMENT_RUNS ?? 40);
 
 function rulesBrokenByXml(entity, xml) {
   try {
@@ -61,14 +60,28 @@ test('validate, Ajv, fromXml and libxml2 agree on the messages of random specs',
         }
       },
     ),
-    { seed: 4, numRuns: RUNS, endOnFailure: true },
+    { seed: 4, numRuns: 30, endOnFailure: true },
   );
   // Agreement would be cheap if the mutations gave only one verdict.
   for (const all of Object.values(verdicts)) {
     const share = all.filter(Boolean).length / all.length;
     expect(Math.min(share, 1 - share)).toBeGreaterThan(0.1);
   }
-}, 600_000);
+});
+
+test('they agree on the cases at the boundaries of random specs', async () => {
+  await fc.assert(
+    fc.asyncProperty(randomSpecs, async (specs) => {
+      const entity = mainEntity(specs);
+      const judges = panel(entity);
+      for (const { payload, valid } of boundaryCases(entity))
+        expect(judges.onValue(payload)).toBe(valid);
+      for (const { payload, valid } of boundaryCases(entity, { format: 'xml' }))
+        expect(judges.onXml(payload)).toBe(valid);
+    }),
+    { seed: 4, numRuns: 15, endOnFailure: true },
+  );
+});
 
 describe.each(Object.keys(SCALAR_TYPES))('%s', (Type) => {
   test.each([

@@ -8,9 +8,22 @@ import { folderWith } from '../../support/folder.ts';
 import { thrownBy } from '../../support/thrown.ts';
 
 const catalog = loadEntities('examples/purchase-order/entities');
-const stage = (presenter, format, more = {}) => ({ entity: 'Purchase Order', presenter, format, ...more });
-const service = { url: 'http://127.0.0.1:3000/orders', request: stage('received', 'xml'), response: stage('confirmed', 'xml') };
-const fulfilment = { url: 'http://127.0.0.1:4000/fulfilments', request: stage('forwarded', 'json'), response: stage('fulfilled', 'json') };
+const stage = (presenter, format, more = {}) => ({
+  entity: 'Purchase Order',
+  presenter,
+  format,
+  ...more,
+});
+const service = {
+  url: 'http://127.0.0.1:3000/orders',
+  request: stage('received', 'xml'),
+  response: stage('confirmed', 'xml'),
+};
+const fulfilment = {
+  url: 'http://127.0.0.1:4000/fulfilments',
+  request: stage('forwarded', 'json'),
+  response: stage('fulfilled', 'json'),
+};
 const validator = new Validator();
 
 async function described(spec, options = {}, entities = catalog) {
@@ -25,7 +38,10 @@ const judgeOf = ({ components }, { schema }) =>
   new Ajv2020({ strict: false, validateFormats: false }).compile({ ...schema, components });
 
 test('describes each endpoint with its server and its bodies', async () => {
-  const document = await described({ service, upstreams: { fulfilment } }, { info: { title: 'Orders' } });
+  const document = await described(
+    { service, upstreams: { fulfilment } },
+    { info: { title: 'Orders' } },
+  );
   const { paths, components, info } = document;
   expect(info).toEqual({ title: 'Orders', version: '1.0.0' });
   expect(paths['/fulfilments'].post.servers).toEqual([{ url: 'http://127.0.0.1:4000' }]);
@@ -34,7 +50,10 @@ test('describes each endpoint with its server and its bodies', async () => {
     'Address',
     'Item',
   ]);
-  const accepts = judgeOf(document, paths['/fulfilments'].post.requestBody.content['application/json']);
+  const accepts = judgeOf(
+    document,
+    paths['/fulfilments'].post.requestBody.content['application/json'],
+  );
   const sample = (presenter) => fixture(catalog.get('Purchase Order', presenter), { seed: 1 });
   expect([accepts(sample('forwarded')), accepts(sample('received'))]).toEqual([true, false]);
 });
@@ -55,24 +74,39 @@ test('has the parameters of the URL, and the status', async () => {
   const url = 'http://127.0.0.1:3000/orders/:größe/:id.xml?v=2';
   const { paths } = await described({ service: { url, method: 'DELETE', status: 204 } });
   expect(paths['/orders/{größe}/{id}.xml'].delete).toMatchObject({
-    parameters: [{ name: 'größe', in: 'path' }, { name: 'id', in: 'path' }, { name: 'v', in: 'query', schema: { const: '2' } }],
+    parameters: [
+      { name: 'größe', in: 'path' },
+      { name: 'id', in: 'path' },
+      { name: 'v', in: 'query', schema: { const: '2' } },
+    ],
     responses: { 204: { description: 'No Content' } },
   });
 });
 
 test('wraps a SOAP message in its envelope', async () => {
   const request = stage('received', 'xml', { envelope: 'soap11' });
-  const { post } = (await described({ service: { url: service.url, action: 'urn:order', request } })).paths['/orders'];
+  const { post } = (
+    await described({ service: { url: service.url, action: 'urn:order', request } })
+  ).paths['/orders'];
   expect(post.parameters).toMatchObject([{ name: 'SOAPAction', schema: { const: '"urn:order"' } }]);
-  expect(post.requestBody.content['text/xml'].schema.properties.Body.required).toEqual(['purchaseOrder']);
+  expect(post.requestBody.content['text/xml'].schema.properties.Body.required).toEqual([
+    'purchaseOrder',
+  ]);
 });
 
 test('lets unknown fields in only where the stage does', async () => {
-  const [request, response] = [stage('fulfilled', 'json', { allow_unknown: true }), stage('fulfilled', 'json')];
+  const [request, response] = [
+    stage('fulfilled', 'json', { allow_unknown: true }),
+    stage('fulfilled', 'json'),
+  ];
   const document = await described({ service: { url: service.url, request, response } });
   const { requestBody, responses } = document.paths['/orders'].post;
   const value = { ...fixture(catalog.get('Purchase Order', 'fulfilled'), { seed: 1 }), extra: 1 };
-  expect([requestBody, responses[200]].map(({ content }) => judgeOf(document, content['application/json'])(value))).toEqual([true, false]);
+  expect(
+    [requestBody, responses[200]].map(({ content }) =>
+      judgeOf(document, content['application/json'])(value),
+    ),
+  ).toEqual([true, false]);
 });
 
 test('describes a stage with an extraction schema as a document', async () => {
@@ -83,11 +117,18 @@ test('describes a stage with an extraction schema as a document', async () => {
 });
 
 test('reports an endpoint whose path is taken, and describes it on request', async () => {
-  const spec = { service, upstreams: { twin: { ...fulfilment, url: 'http://127.0.0.1:4000/orders' } } };
+  const spec = {
+    service,
+    upstreams: { twin: { ...fulfilment, url: 'http://127.0.0.1:4000/orders' } },
+  };
   const { warnings, info } = await described(spec);
-  expect([...warnings, info.description]).toEqual(Array(2).fill(expect.stringContaining('"twin" is left out')));
+  expect([...warnings, info.description]).toEqual(
+    Array(2).fill(expect.stringContaining('"twin" is left out')),
+  );
   expect((await described(spec, { only: 'twin' })).paths['/orders'].post.operationId).toBe('twin');
-  expect(thrownBy(() => toOpenApi(parseRelay(spec, { catalog }), { only: 'twim' })).message).toContain('"twin"');
+  expect(
+    thrownBy(() => toOpenApi(parseRelay(spec, { catalog }), { only: 'twim' })).message,
+  ).toContain('"twin"');
 });
 
 test('reports the XML that its annotations cannot describe', async () => {
@@ -95,6 +136,13 @@ test('reports the XML that its annotations cannot describe', async () => {
     'A: { Fields: { Größe: { Type: Größe, XML Wrapper: W } } }',
     'Größe: { Fields: { V: { XML Text: true } } }',
   );
-  const { warnings } = await described({ service: { url: service.url, request: { entity: 'A', format: 'xml' } } }, {}, entities);
-  expect(warnings).toEqual([expect.stringContaining('XML Wrapper'), expect.stringContaining('XML Text')]);
+  const { warnings } = await described(
+    { service: { url: service.url, request: { entity: 'A', format: 'xml' } } },
+    {},
+    entities,
+  );
+  expect(warnings).toEqual([
+    expect.stringContaining('XML Wrapper'),
+    expect.stringContaining('XML Text'),
+  ]);
 });

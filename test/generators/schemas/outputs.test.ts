@@ -1,5 +1,11 @@
 import { parseEntities } from 'specimen-kit';
-import { toJsonSchema, toOpenApi, toSpectiflyJson, toTypeScript, toXsd } from 'specimen-kit/generators';
+import {
+  toJsonSchema,
+  toOpenApi,
+  toSpectiflyJson,
+  toTypeScript,
+  toXsd,
+} from 'specimen-kit/generators';
 import { describe, expect, test } from 'vitest';
 import { jsonSchemaJudge, xsdJudge } from '../../support/judges.ts';
 import { thrownBy } from '../../support/thrown.ts';
@@ -15,7 +21,7 @@ const catalog = parseEntities(
     Has Many:
       Books*: { Maximum Count: 40 }
     Belongs To:
-      Room:`,
+      Library:`,
   'Book: { Fields: { Tags: { Multiple: true, Valid Values: [new, old] } } }',
 );
 
@@ -24,9 +30,22 @@ test("Spectifly's JSON has the associations first, and the kit's own rules too",
     JSON.stringify({
       shelf: {
         has_many: { books: { type: 'book', required: true, restrictions: { maximum_count: 40 } } },
-        belongs_to: { room: { type: 'room', required: false } },
-        code: { type: 'string', multiple: false, required: true, description: 'On its label', example: 'A1', restrictions: { unique: true, regex: '^A\\d$' } },
-        width: { type: 'numeric', multiple: false, required: false, validations: ['Must be positive'], restrictions: { maximum_value: 2.5 } },
+        belongs_to: { library: { type: 'library', required: false } },
+        code: {
+          type: 'string',
+          multiple: false,
+          required: true,
+          description: 'On its label',
+          example: 'A1',
+          restrictions: { unique: true, regex: '^A\\d$' },
+        },
+        width: {
+          type: 'numeric',
+          multiple: false,
+          required: false,
+          validations: ['Must be positive'],
+          restrictions: { maximum_value: 2.5 },
+        },
         locked: { type: 'boolean', multiple: false, required: false },
       },
     }),
@@ -34,7 +53,9 @@ test("Spectifly's JSON has the associations first, and the kit's own rules too",
 });
 
 test("Spectifly's JSON refuses a field that would hide associations", () => {
-  const spec = { A: { Fields: { 'Has One': null }, 'Related Entities': { 'Has One': { B: null } } } };
+  const spec = {
+    A: { Fields: { 'Has One': null }, 'Related Entities': { 'Has One': { B: null } } },
+  };
   expect(thrownBy(() => toSpectiflyJson(parseEntities(spec).get('A'))).code).toBe('conflict');
 });
 
@@ -42,11 +63,17 @@ test('the JSON Schema is plain data that reads like the spec', () => {
   const schema = toJsonSchema(catalog.get('Shelf'));
   expect(schema).toStrictEqual(JSON.parse(JSON.stringify(schema)));
   expect(schema.properties).toEqual({
-    code: { description: 'On its label', type: 'string', $ref: '#/$defs/text', pattern: '^A[0-9]$', examples: ['A1'] },
+    code: {
+      description: 'On its label',
+      type: 'string',
+      $ref: '#/$defs/text',
+      pattern: '^A[0-9]$',
+      examples: ['A1'],
+    },
     width: { type: 'number', exclusiveMinimum: 0, maximum: 2.5 },
     locked: { type: 'boolean' },
     books: { type: 'array', items: { $ref: '#/$defs/Book' }, minItems: 1, maxItems: 40 },
-    room_id: { type: 'string', $ref: '#/$defs/text' },
+    library_id: { type: 'string', $ref: '#/$defs/text' },
   });
 });
 
@@ -58,7 +85,9 @@ describe('several entities', () => {
 
   test('give a schema that accepts each, where none embeds the others', () => {
     const pair = parseEntities('A: { Fields: { X*: } }', 'B: { Fields: { Y*: } }');
-    expect([{ x: '' }, { y: '' }, {}].map((value) => jsonSchemaJudge(pair)(value).length === 0)).toEqual([true, true, false]);
+    expect(
+      [{ x: '' }, { y: '' }, {}].map((value) => jsonSchemaJudge(pair)(value).length === 0),
+    ).toEqual([true, true, false]);
     const documents = ['<A><X/></A>', '<B><Y/></B>', '<A><Y/></A>'];
     expect(documents.map((xml) => xsdJudge(pair)(xml).length === 0)).toEqual([true, true, false]);
   });
@@ -75,7 +104,9 @@ test.each([
   const entity = parseEntities(spec, { validations: { 'Must be prime': () => true } }).get('A');
   const warnings = [];
   const output = JSON.stringify(generate(entity, { onWarning: (found) => warnings.push(found) }));
-  expect(warnings).toMatchObject([{ code: 'unsupported', field: 'N', message: expect.stringContaining(rule) }]);
+  expect(warnings).toMatchObject([
+    { code: 'unsupported', field: 'N', message: expect.stringContaining(rule) },
+  ]);
   expect(output.split('Not checked here')[1]).toContain(rule);
 });
 
@@ -86,10 +117,13 @@ test("users' text stays text in an XSD", () => {
   expect(judge('<A><V>&lt;/xs:documentation> &amp; "]]&gt;\t&#13;\n</V></A>')).toEqual([]);
 });
 
-test.each([toXsd, toJsonSchema, toSpectiflyJson, toTypeScript, toOpenApi])('%o refuses what is no spec', (generate) => {
-  for (const source of ['Shelf', undefined, [], {}])
-    expect(thrownBy(() => generate(source)).code).toBe('invalid-option');
-});
+test.each([toXsd, toJsonSchema, toSpectiflyJson, toTypeScript, toOpenApi])(
+  '%o refuses what is no spec',
+  (generate) => {
+    for (const source of ['Shelf', undefined, [], {}])
+      expect(thrownBy(() => generate(source)).code).toBe('invalid-option');
+  },
+);
 
 test.each([toXsd, toJsonSchema, toTypeScript])('%o refuses an unknown option', (generate) => {
   expect(thrownBy(() => generate(catalog, { onWarn() {} })).message).toContain('"onWarning"');

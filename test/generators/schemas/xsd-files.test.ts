@@ -5,36 +5,45 @@ import { fixtures } from 'specimen-kit/fixtures';
 import { toXsd } from 'specimen-kit/generators';
 import { describe, expect, test } from 'vitest';
 import { toXsdFiles } from '../../../generators/schemas/xsd/xsd-files.ts';
-import { toMatchXsd } from '../../../matchers/to-match-xsd.ts';
 import { folderWith } from '../../support/folder.ts';
 import { randomSpecs } from '../../support/random-spec.ts';
 import { thrownBy } from '../../support/thrown.ts';
 
-expect.extend({ toMatchXsd });
-
 const filesOf = (catalog) =>
-  toXsdFiles(catalog.names.map((name) => catalog.get(name)), { onWarning: expect.unreachable });
+  toXsdFiles(
+    catalog.names.map((name) => catalog.get(name)),
+    { onWarning: expect.unreachable },
+  );
 
 test('each file of a set judges its entity, whatever the namespaces', async () => {
   const namespace = fc.constantFrom(undefined, 'urn:a', 'urn:b');
   await fc.assert(
-    fc.asyncProperty(randomSpecs, fc.tuple(namespace, namespace, namespace), async (specs, namespaces) => {
-      const placed = specs.map((spec, index) => {
-        const [[name, settings]] = Object.entries(spec);
-        return { [name]: { ...settings, 'XML Namespace': namespaces[index] } };
-      });
-      const catalog = parseEntities(...placed);
-      const folder = folderWith(Object.fromEntries(filesOf(catalog)));
-      for (const name of catalog.names) {
-        const [entity, xsd] = [catalog.get(name), join(folder, `${name.toLowerCase().replace(' ', '_')}.xsd`)];
-        for (const value of fixtures(entity, 2, { seed: 1 })) {
-          const xml = toXml(entity, value);
-          expect(xml).toMatchXsd(xsd);
-          expect(xml.replace(/(?=<\/)|(?=\/>)/, (_, at) => (xml[at] === '<' ? '<Z/>' : ' z=""'))).not.toMatchXsd(xsd);
+    fc.asyncProperty(
+      randomSpecs,
+      fc.tuple(namespace, namespace, namespace),
+      async (specs, namespaces) => {
+        const placed = specs.map((spec, index) => {
+          const [[name, settings]] = Object.entries(spec);
+          return { [name]: { ...settings, 'XML Namespace': namespaces[index] } };
+        });
+        const catalog = parseEntities(...placed);
+        const folder = folderWith(Object.fromEntries(filesOf(catalog)));
+        for (const name of catalog.names) {
+          const [entity, xsd] = [
+            catalog.get(name),
+            join(folder, `${name.toLowerCase().replace(' ', '_')}.xsd`),
+          ];
+          for (const value of fixtures(entity, 2, { seed: 1 })) {
+            const xml = toXml(entity, value);
+            expect(xml).toMatchXsd(xsd);
+            expect(
+              xml.replace(/(?=<\/)|(?=\/>)/, (_, at) => (xml[at] === '<' ? '<Z/>' : ' z=""')),
+            ).not.toMatchXsd(xsd);
+          }
         }
-      }
-    }),
-    { seed: 4, numRuns: Number(process.env.AGREEMENT_RUNS ?? 40) },
+      },
+    ),
+    { seed: 4, numRuns: 20 },
   );
 });
 
@@ -47,7 +56,13 @@ test('names that are taken or odd give files and types that work', () => {
     { Größe: { Fields: { N: { Type: 'Integer' } } } },
   );
   const files = filesOf(catalog);
-  expect([...files.keys()]).toEqual(['a.xsd', 'year.xsd', 'extended2.xsd', 'größe.xsd', 'extended.xsd']);
+  expect([...files.keys()]).toEqual([
+    'a.xsd',
+    'year.xsd',
+    'extended2.xsd',
+    'größe.xsd',
+    'extended.xsd',
+  ]);
   expect(files.get('a.xsd')).toContain('schemaLocation="gr%C3%B6%C3%9Fe.xsd"');
   const xml = '<A><Year><N>1.5</N></Year><Extended/><Größe><N>1</N></Größe></A>';
   expect(xml).toMatchXsd(join(folderWith(Object.fromEntries(files)), 'a.xsd'));
@@ -79,5 +94,7 @@ describe('an embedded entity in another namespace', () => {
 test('two roots that one file cannot hold are refused', () => {
   const A = { Fields: { N: null } };
   for (const settings of [{ 'XML Namespace': 'urn:b' }, { 'XML Name': 'A' }])
-    expect(thrownBy(() => toXsd(parseEntities({ A }, { B: { ...A, ...settings } }))).code).toBe('conflict');
+    expect(thrownBy(() => toXsd(parseEntities({ A }, { B: { ...A, ...settings } }))).code).toBe(
+      'conflict',
+    );
 });

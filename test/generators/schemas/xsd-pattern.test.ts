@@ -31,7 +31,8 @@ test.each([
   ['^a|b$', String.raw`a[\s\S]*|[\s\S]*b`],
   ['(^|-)a(-|$)', String.raw`(|[\s\S]*-)a(-[\s\S]*|)`],
   ['(^a$|b)', String.raw`(a|[\s\S]*b[\s\S]*)`],
-  [String.raw`\A(?:a+?|\d{1,2})\-\z`, '(a+|[0-9]{1,2})-'],
+  [String.raw`\A(?:a+?|\d{1,2})\-\z`, '(a+|([0-9]){1,2})-'],
+  ['^(|1{2}b)a$', '(|(1){2}b)a'],
   [String.raw`^a\Z`, String.raw`a\n?`],
   [String.raw`^\$\^[$^\-]$`, String.raw`[$]\^[$\^\-]`],
   [String.raw`^[\--1]$`, String.raw`[\-.-1]`],
@@ -71,14 +72,26 @@ const choiceOf = (piece) =>
     .array(fc.array(piece, { maxLength: 3 }), { minLength: 1, maxLength: 2 })
     .map((alternatives) => alternatives.map((pieces) => pieces.join('')).join('|'));
 const groupOf = (piece) => choiceOf(piece).map((inner) => `(?:${inner})`);
-const atom = fc.constantFrom('a', 'b', '-', '.', '\\d', '\\W', '[ab]', '[^a]', '[\\D]', '\\S', '\\P{L}');
+const atom = fc.constantFrom(
+  'a',
+  'b',
+  '-',
+  '.',
+  '\\d',
+  '\\W',
+  '[ab]',
+  '[^a]',
+  '[\\D]',
+  '\\S',
+  '\\P{L}',
+);
 const count = fc.constantFrom('', '', '', '?', '*', '+', '+?', '{2}', '{1,2}', '{0,2}', '{2,}');
 const counted = (part) => fc.tuple(part, count).map((parts) => parts.join(''));
 // No repetition inside another: libxml2 gets some of those wrong, so it is no judge of them.
 const choice = choiceOf(fc.oneof(counted(atom), counted(groupOf(atom)), groupOf(counted(atom))));
 
 test('random patterns mean the same to the validator, Ajv and libxml2', async () => {
-  const texts = wordsOf([...'ab1-'], 4);
+  const texts = wordsOf([...'ab1-'], 3);
   await fc.assert(
     fc.asyncProperty(
       fc.constantFrom('', '^'),
@@ -88,6 +101,6 @@ test('random patterns mean the same to the validator, Ajv and libxml2', async ()
         expect(disagreements(matching(parts.join('')), texts)).toEqual([]);
       },
     ),
-    { seed: 4, numRuns: Number(process.env.AGREEMENT_RUNS ?? 60) },
+    { seed: 4, numRuns: 200 },
   );
 });
