@@ -76,7 +76,8 @@ class Speller {
     return when === 'always' || (when === 'sometimes' && this.#choose(3) === 0);
   }
 
-  #element(element: DraftElement, outer: Scope, margin: string): string {
+  #element(element: DraftElement, outer: Scope, outerMargin: string): string {
+    const margin = element.inline ? '' : outerMargin;
     const { namespace, content } = element;
     const prefix = namespace !== '' && this.#shows('prefixes') ? prefixFor(namespace, outer) : '';
     const name = prefix === '' ? element.name : `${prefix}:${element.name}`;
@@ -96,7 +97,7 @@ class Speller {
   }
 
   #children(children: readonly DraftElement[], scope: Scope, margin: string): string {
-    const inner = margin + this.#spelling.layout.indent;
+    const inner = margin && margin + this.#spelling.layout.indent;
     const spelt = children.map((child) => {
       const comment = this.#shows('comments') ? inner + COMMENT : '';
       return comment + inner + this.#element(child, scope, inner);

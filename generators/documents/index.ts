@@ -1,1 +1,3 @@
-export {};
+export type { DocumentOptions, TextGenerator } from './options.ts';
+export { type SampleOptions, sampleDocument } from './sample-document.ts';
+export type { Sample } from './workshop.ts';

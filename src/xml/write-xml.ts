@@ -7,6 +7,8 @@ export interface DraftElement {
   readonly namespace: string;
   readonly attributes: readonly DraftAttribute[];
   readonly content: DraftText | readonly DraftElement[];
+  /** Its children are never indented, since that would change its text. */
+  readonly inline?: boolean;
 }
 
 export interface DraftAttribute extends DraftText {
@@ -37,17 +39,19 @@ export function writeXml(
   const step = ' '.repeat(indent);
   const lineEnd = indent === 0 ? '' : '\n';
   const write = (
-    { name, namespace, attributes, content }: DraftElement,
+    { name, namespace, attributes, content, inline }: DraftElement,
     inherited: string,
-    margin: string,
+    outer: string,
   ): string => {
+    const margin = inline ? '' : outer;
+    const inner = margin && margin + step;
     let tag = namespace === inherited ? name : `${name} xmlns="${escapeAttribute(namespace)}"`;
     for (const attribute of attributes)
       tag += ` ${attribute.name}="${escapeAttribute(attribute.text)}"`;
     const inside =
       'text' in content
         ? escapeText(content.text)
-        : content.map((child) => margin + step + write(child, namespace, margin + step)).join('');
+        : content.map((child) => inner + write(child, namespace, inner)).join('');
     if (inside === '') return `<${tag}/>`;
     return `<${tag}>${inside}${'text' in content ? '' : margin}</${name}>`;
   };

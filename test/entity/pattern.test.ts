@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { parsePattern } from '../../src/entity/pattern/pattern.ts';
 import { SpecError } from '../../src/spec/errors.ts';

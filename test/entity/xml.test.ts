@@ -1,5 +1,5 @@
 import { DOMParser } from '@xmldom/xmldom';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { fromXml, parseEntities, toXml } from 'specimen-kit';
 import { describe, expect, it } from 'vitest';
 import { isXmlText } from '../../src/xml/escape.ts';

@@ -58,7 +58,8 @@ export function fresh(value: unknown): unknown {
   return typeof value === 'object' ? structuredClone(value) : value;
 }
 
-function mapped(value: unknown, mapper: Mapper): unknown {
+/** What a mapper makes of a value, or of each member of a list. */
+export function mapped(value: unknown, mapper: Mapper): unknown {
   if (Array.isArray(value)) return value.map((member) => mapped(member, mapper));
   return mapper.options.get(rubyText(value)) ?? fresh(mapper.default) ?? value;
 }

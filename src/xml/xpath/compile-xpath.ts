@@ -12,7 +12,8 @@ export const PLAIN_FOCUS: Focus = { position: 1, size: 1, link: '' };
 // A longer number could lose digits, and so equal another record's.
 const EXACT_NUMBER = /^\s*-?(?:\d{1,15}|(?=[\d.]{3,16}\s*$)\d+\.\d+)\s*$/;
 
-const ARITHMETIC: Readonly<Record<Arithmetic, (left: number, right: number) => number>> = {
+/** What each arithmetic operator does. */
+export const ARITHMETIC: Readonly<Record<Arithmetic, (left: number, right: number) => number>> = {
   '+': (left, right) => left + right,
   '-': (left, right) => left - right,
   '*': (left, right) => left * right,
@@ -29,6 +30,11 @@ export function compileXPath(expression: Expression, namespaces: Namespaces): Ev
 /** Compiles an expression whose type is `nodes`. */
 export function compileSelection(expression: Expression, namespaces: Namespaces): Evaluate<Nodes> {
   return compileXPath(expression, namespaces) as Evaluate<Nodes>;
+}
+
+/** What `<link>` stands for: outside quotes, a number where its text reads as one. */
+export function linkValue(link: string, quoted: boolean): string | number {
+  return !quoted && EXACT_NUMBER.test(link) ? Number(link) : link;
 }
 
 function compilePart(expression: Expression, compiler: Compiler): Evaluate {
@@ -51,7 +57,7 @@ function compilePart(expression: Expression, compiler: Compiler): Evaluate {
     case 'literal':
       return () => expression.value;
     case 'link':
-      return (_, { link }) => (!expression.quoted && EXACT_NUMBER.test(link) ? Number(link) : link);
+      return (_, { link }) => linkValue(link, expression.quoted);
   }
 }
 
