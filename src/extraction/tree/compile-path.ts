@@ -22,7 +22,10 @@ export function compilePath(path: TreePath, top: boolean): Find {
     return value;
   };
   if (path.link === undefined) {
-    return (context, run) => explain(evaluate(context, PLAIN_FOCUS), context, run, PLAIN_FOCUS);
+    return (context, run) => {
+      const value = evaluate(context, PLAIN_FOCUS);
+      return run.explain === undefined ? value : explain(value, context, run, PLAIN_FOCUS);
+    };
   }
   const findLink = compilePath(path.link, top);
   return (context, run) => {

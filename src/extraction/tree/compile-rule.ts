@@ -41,8 +41,7 @@ export function startGathering(): Gathering {
   return { items: [], taken: 0, first: true, seen: undefined };
 }
 
-/** Compiles a rule to a function. */
-export function compileRule(rule: Rule, setting: Setting): Extractor {
+function compileRule(rule: Rule, setting: Setting): Extractor {
   switch (rule.kind) {
     case 'value':
       return compileValue(rule, setting);

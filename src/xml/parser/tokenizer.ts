@@ -158,7 +158,7 @@ export class Tokenizer {
 
   #attribute(from: number): number {
     const text = this.#text;
-    const { source, references } = this.#parsing;
+    const { source } = this.#parsing;
     const name = nameAt(text, from);
     if (name === undefined) return this.#noName(from, 'an attribute name, ">" or "/>"');
     let index = skipSpace(text, from + name.qualified.length);
@@ -174,9 +174,7 @@ export class Tokenizer {
       }
       if (code < 0x20 || code === AMPERSAND || code >= 0xd800) plain = false;
     }
-    const value = plain
-      ? text.slice(start, index)
-      : references.attributeValue(this.#legal(start, index), (at) => this.#offset(start + at));
+    const value = plain ? text.slice(start, index) : this.#unusualValue(start, index);
     const offset = this.#offset(from);
     const attribute = { name, value, offset };
     if (this.#attributes === undefined) this.#attributes = [attribute];
@@ -184,6 +182,11 @@ export class Tokenizer {
       throw source.pastLimit('nodes', offset);
     }
     return index + 1;
+  }
+
+  #unusualValue(from: number, to: number): string {
+    const offsetOf = (index: number): number => this.#offset(from + index);
+    return this.#parsing.references.attributeValue(this.#legal(from, to), offsetOf);
   }
 
   #endTag(from: number, outsideEntity: boolean): number {
