@@ -70,8 +70,7 @@ export const KINDS: Readonly<Record<string, Kind>> = {
   'spectifly-json': {
     takes: ['entities'],
     make: (specs) => ({
-      text: () =>
-        json(Object.fromEntries(specs.entities.map(toSpectiflyJson).flatMap(Object.entries))),
+      text: () => json(describeTogether(specs)),
       files: () => byPresenter(specs, (view) => fileForEach(view, '.json', toSpectiflyJson)),
       recognise: (name, read) =>
         name.endsWith('.json') && name === `${SPECTIFLY_START.exec(read())?.[1]}.json`,
@@ -151,6 +150,14 @@ function fileForEach<Source extends Entity | Schema>(
 ): Files {
   const stem = fileNames();
   return new Map(sources.map((source) => [stem(source) + extension, json(describe(source))]));
+}
+
+function describeTogether({ entities }: Specs): Record<string, unknown> {
+  const entries = entities.map(toSpectiflyJson).flatMap(Object.entries);
+  const together = Object.fromEntries(entries);
+  if (Object.keys(together).length === entries.length) return together;
+  const message = 'Two of these entities have the same name. Write them with --out DIR.';
+  throw new SpecError({ code: 'conflict', message });
 }
 
 function onlySource({ entities, schemas }: Specs): Schema | readonly Entity[] {

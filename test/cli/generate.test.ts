@@ -115,6 +115,7 @@ test.each([
 
 test.each([
   ['xds specs', 'Did you mean "xsd"?'],
+  ['spectifly-json specs specs/presenters/short/order.entity', 'the same name'],
   ['xsd specs --check', '--check needs --out'],
   ['xsd rows.yaml', 'not from extraction schemas'],
   ['json-schema specs rows.yaml', '--out DIR'],

@@ -1,6 +1,7 @@
 import { embeddedEntities } from '../../../src/entity/graph.ts';
 import type { Entity } from '../../../src/entity/model.ts';
-import type { Envelope, Stage, StageFormat } from '../../../src/relay/model.ts';
+import { mediaTypeOf } from '../../../src/relay/headers.ts';
+import type { Envelope, Stage } from '../../../src/relay/model.ts';
 import type { WarningOptions } from '../../../src/spec/warnings.ts';
 import { viewKey } from '../declared-name.ts';
 import { gapReporter } from '../gaps.ts';
@@ -8,14 +9,6 @@ import { Definitions } from '../json-schema/definitions.ts';
 import type { JsonSchema } from '../json-schema/keywords.ts';
 import { schemaName } from '../shapes/extraction.ts';
 import { openApiAnnotations } from './xml-annotations.ts';
-
-const MEDIA_TYPES: Readonly<Record<StageFormat | Envelope, string>> = {
-  xml: 'application/xml',
-  json: 'application/json',
-  csv: 'text/csv',
-  soap11: 'text/xml',
-  soap12: 'application/soap+xml',
-};
 
 const ENVELOPE_NAMESPACES: Readonly<Record<Envelope, string>> = {
   soap11: 'http://schemas.xmlsoap.org/soap/envelope/',
@@ -47,7 +40,7 @@ export class Bodies {
 
   /** The `content` of a request or a response. */
   content(stage: Stage): Record<string, { schema: JsonSchema }> {
-    return { [MEDIA_TYPES[stage.envelope ?? stage.format]]: { schema: this.#schema(stage) } };
+    return { [mediaTypeOf(stage)]: { schema: this.#schema(stage) } };
   }
 
   /** The schemas that the contents so far refer to. */

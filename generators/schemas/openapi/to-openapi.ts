@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { checkOptions } from '../../../src/extraction/options.ts';
 import { assertRelay, unknownName } from '../../../src/relay/arguments.ts';
+import { requestHeaders } from '../../../src/relay/headers.ts';
 import type { Endpoint, Relay } from '../../../src/relay/model.ts';
 import { parameterNames } from '../../../src/relay/url-template.ts';
 import {
@@ -118,7 +119,9 @@ function operation(endpoint: Endpoint, bodies: Bodies): Json {
   });
 }
 
-function parametersOf({ url, action, request }: Endpoint): Json[] {
+function parametersOf(endpoint: Endpoint): Json[] {
+  const { url } = endpoint;
+  const { soapaction } = requestHeaders(endpoint);
   const parameter = (name: string, place: string, schema: Json): Json => ({
     name,
     in: place,
@@ -133,8 +136,6 @@ function parametersOf({ url, action, request }: Endpoint): Json[] {
     ...[...new Set(searchParams.keys())].map((name) =>
       parameter(name, 'query', fixed(searchParams.getAll(name))),
     ),
-    ...(action !== undefined && request?.envelope === 'soap11'
-      ? [parameter('SOAPAction', 'header', fixed([`"${action}"`]))]
-      : []),
+    ...(soapaction === undefined ? [] : [parameter('SOAPAction', 'header', fixed([soapaction]))]),
   ];
 }

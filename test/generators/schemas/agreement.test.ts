@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { DataError, fromXml, parseEntities, toXml, validate } from 'specimen-kit';
 import { boundaryCases } from 'specimen-kit/arbitraries';
 import { fixtures } from 'specimen-kit/fixtures';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { DataError, extract, parseSchema, SpecError } from 'specimen-kit';
 import { toJsonSchema, toTypeScript } from 'specimen-kit/generators';
 import { describe, expect, test } from 'vitest';

@@ -1,5 +1,5 @@
 // Blind changes to a valid message. They know nothing of the spec, so many leave it valid.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 
 /** Spellings at the edges of the scalar types. */
 export const TEXTS = [

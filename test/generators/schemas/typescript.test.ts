@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { loadEntities, parseEntities, parseRelay, parseSchema } from 'specimen-kit';
 import { fixtures } from 'specimen-kit/fixtures';
 import { toTypeScript } from 'specimen-kit/generators';

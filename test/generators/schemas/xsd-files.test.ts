@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { parseEntities, toXml } from 'specimen-kit';
 import { fixtures } from 'specimen-kit/fixtures';
 import { toXsd } from 'specimen-kit/generators';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { parseEntities, toXml, validate } from 'specimen-kit';
 import { toXsd } from 'specimen-kit/generators';
 import { expect, test } from 'vitest';
