@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { DIALECTS } from '../generators/tables/sql/dialect.ts';
 import { type Limits, resolveLimits } from '../src/spec/limits.ts';
 import type { LoadOptions } from '../src/spec/spec-reader.ts';
 import { printWarning } from './terminal.ts';
@@ -6,6 +7,7 @@ import { printWarning } from './terminal.ts';
 /** The flags that every command has. */
 export interface CommonFlags {
   readonly limit?: Partial<Limits>;
+  readonly plugin?: string;
 }
 
 /** A parser for a flag that takes a whole number within bounds. */
@@ -25,6 +27,16 @@ export function wholeNumber(
 /** `--seed N`. A negative seed is fine: fast-check prints such. */
 export function seedOption(description = 'the same seed gives the same data'): Option {
   return new Option('--seed <n>', description).argParser(wholeNumber(Number.MIN_SAFE_INTEGER));
+}
+
+/** `--dialect NAME`. */
+export function dialectOption(): Option {
+  return new Option('--dialect <name>', "the kind of SQL; Eatr's unless given").choices(DIALECTS);
+}
+
+/** `--raw-cells`. */
+export function rawCellsOption(): Option {
+  return new Option('--raw-cells', 'in CSV, leave cells that a spreadsheet would run as they are');
 }
 
 /** `--limit NAME=N`, which may be repeated. */

@@ -15,14 +15,17 @@ export async function print(output: string | Uint8Array): Promise<void> {
 }
 
 /** Prints many small pieces in large blocks. What came before a failure is still printed. */
-export async function printAll(pieces: Iterable<string> | AsyncIterable<string>): Promise<void> {
+export async function printAll(
+  pieces: Iterable<string | Uint8Array> | AsyncIterable<string>,
+): Promise<void> {
   let block = '';
   try {
     for await (const piece of pieces) {
-      block += piece;
-      if (block.length < BLOCK_LENGTH) continue;
+      if (typeof piece === 'string') block += piece;
+      if (typeof piece === 'string' && block.length < BLOCK_LENGTH) continue;
       await print(block);
       block = '';
+      if (typeof piece !== 'string') await print(piece);
     }
   } finally {
     clearProgress();

@@ -1,19 +1,27 @@
 import { Command, Option } from 'commander';
+import type { Dialect } from '../../generators/tables/sql/dialect.ts';
 import type { Explanation } from '../../src/extraction/explanation.ts';
 import type { ExtractOptions } from '../../src/extraction/options.ts';
 import type { BadRow } from '../../src/extraction/rows/row-collector.ts';
-import { loadSchema, type Schema } from '../../src/extraction/schema.ts';
+import type { Row } from '../../src/extraction/rows/row-schema.ts';
+import type { Schema } from '../../src/extraction/schema.ts';
 import { soleArray } from '../../src/extraction/tree/stream-plan.ts';
-import { formatPlace, formatProblem } from '../../src/spec/errors.ts';
+import { formatPlace, formatProblem, SpecError } from '../../src/spec/errors.ts';
 import { recordsOf } from '../extract-records.ts';
-import { type CommonFlags, commonOptions, limitOption } from '../options.ts';
-import { loadPlugin, pluginOption } from '../plugin.ts';
+import {
+  type CommonFlags,
+  commonOptions,
+  dialectOption,
+  limitOption,
+  rawCellsOption,
+} from '../options.ts';
+import { loadSchemaArgument, pluginOption } from '../plugin.ts';
 import { RECORD_FORMATS, type RecordFormat, toJson } from '../record-formats.ts';
 import { print, printAll, tell } from '../terminal.ts';
 
 interface Flags extends CommonFlags {
-  readonly format: RecordFormat;
-  readonly plugin?: string;
+  readonly format: RecordFormat | 'sql';
+  readonly dialect?: Dialect;
   readonly encoding?: string;
   readonly explain?: boolean;
   readonly transform: boolean;
@@ -26,7 +34,7 @@ export const command: Command = new Command('extract')
   .argument('[file...]', 'XML or CSV documents; none, or -, is standard input')
   .addOption(
     new Option('--format <name>', 'how to print the result')
-      .choices(Object.keys(RECORD_FORMATS))
+      .choices([...Object.keys(RECORD_FORMATS), 'sql'])
       .default('json'),
   )
   .addOption(pluginOption())
@@ -34,13 +42,11 @@ export const command: Command = new Command('extract')
   .option('--encoding <name>', 'the encoding of input that does not tell its own')
   .option('--skip-bad-rows', 'report wrong rows, print the others, and exit with 1')
   .option('--no-transform', "skip the schema's transformations")
-  .option('--raw-cells', 'in CSV, leave cells that a spreadsheet would run as they are')
+  .addOption(rawCellsOption())
+  .addOption(dialectOption())
   .addOption(limitOption())
   .action(async (spec: string, files: string[], flags: Flags) => {
-    const schema = loadSchema(spec, {
-      ...commonOptions(flags),
-      ...(await loadPlugin(flags.plugin)),
-    });
+    const schema = await loadSchemaArgument(spec, flags);
     const options: ExtractOptions = {
       ...commonOptions(flags),
       encoding: flags.encoding,
@@ -55,11 +61,12 @@ async function printResults(
   schema: Schema,
   files: readonly string[],
   options: ExtractOptions,
-  { format, rawCells }: Flags,
+  { format, rawCells, dialect }: Flags,
 ): Promise<void> {
   async function* batches(): AsyncGenerator<readonly unknown[]> {
     for (const file of files) yield* recordsOf(schema, file, options);
   }
+  if (format === 'sql') return printInserts(schema, batches(), dialect);
   const key = schema.kind === 'tree' ? soleArray(schema)?.name : undefined;
   if (format === 'json' && schema.kind === 'tree' && key === undefined && files.length === 1) {
     for await (const [tree] of batches()) await print(`${toJson(tree, 2)}\n`);
@@ -67,6 +74,22 @@ async function printResults(
   }
   const layout = { columns: columnsOf(schema), key, raw: rawCells };
   await printAll(RECORD_FORMATS[format](batches(), layout));
+}
+
+async function printInserts(
+  schema: Schema,
+  batches: AsyncIterable<readonly unknown[]>,
+  dialect: Dialect | undefined,
+): Promise<void> {
+  if (schema.kind === 'tree') {
+    const message = 'A tree has no table. --format sql takes a row schema.';
+    throw new SpecError({ code: 'invalid-option', file: schema.place.file, message });
+  }
+  async function* rows(): AsyncGenerator<Row> {
+    for await (const batch of batches) yield* batch as Row[];
+  }
+  const { insertScript } = await import('../../generators/tables/sql/inserts.ts');
+  await printAll(insertScript(schema, rows(), dialect));
 }
 
 function columnsOf(schema: Schema): string[] {

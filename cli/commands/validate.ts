@@ -1,45 +1,87 @@
 import { Command } from 'commander';
 import { readMessage } from '../../src/entity/message/read-message.ts';
-import type { Entity } from '../../src/entity/model.ts';
 import { entityLabel } from '../../src/entity/names.ts';
 import { toProblem } from '../../src/entity/violation.ts';
+import type { BadRow } from '../../src/extraction/rows/row-collector.ts';
 import { DataError, formatProblem, type Problem } from '../../src/spec/errors.ts';
 import { resolveLimits } from '../../src/spec/limits.ts';
-import { chooseEntity, type EntityFlags, entityOptions } from '../entity-argument.ts';
+import {
+  chooseEntity,
+  type EntityFlags,
+  entityOptions,
+  namesEntities,
+} from '../entity-argument.ts';
+import { recordsOf } from '../extract-records.ts';
 import { commonOptions, limitOption } from '../options.ts';
+import { loadPlugin, loadSchemaArgument, pluginOption } from '../plugin.ts';
 import { readInput } from '../read-input.ts';
-import { print } from '../terminal.ts';
+import { printAll } from '../terminal.ts';
 
 interface Flags extends EntityFlags {
   readonly allowUnknown?: boolean;
 }
 
+/** Finds what is wrong with files, by one spec. */
+interface Judge {
+  readonly label: string;
+  readonly problemsOf: (file: string) => AsyncIterable<Problem>;
+}
+
 export const command: Command = new Command('validate')
-  .argument('<spec>', 'an .entity file, or a folder of them')
-  .argument('<file...>', 'XML or JSON messages; - is standard input')
+  .argument('<spec>', 'an .entity file, a folder of them, or an extraction schema')
+  .argument('<file...>', 'XML or JSON messages, or documents of the schema; - is standard input')
   .option('--allow-unknown', 'accept fields that the entity does not have')
+  .addOption(pluginOption())
   .addOption(limitOption())
   .action(async (spec: string, files: string[], flags: Flags) => {
-    const entity = chooseEntity(spec, flags);
-    for (const file of files) {
-      const problems = await problemsOf(entity, file, flags);
-      if (problems.length > 0) process.exitCode = 1;
-      const lines =
-        problems.length === 0
-          ? [`${file}  valid ${entityLabel(entity)}`]
-          : problems.map(formatProblem);
-      await print(`${lines.join('\n')}\n`);
-    }
+    const judge = await (namesEntities(spec) ? entityJudge : schemaJudge)(spec, flags);
+    for (const file of files) await printAll(verdict(judge, file));
   });
 for (const option of entityOptions()) command.addOption(option);
 
-async function problemsOf(entity: Entity, file: string, flags: Flags): Promise<readonly Problem[]> {
+async function* verdict({ label, problemsOf }: Judge, file: string): AsyncGenerator<string> {
+  let valid = true;
+  const line = (problem: Problem): string => {
+    [valid, process.exitCode] = [false, 1];
+    return `${formatProblem(problem)}\n`;
+  };
   try {
-    const bytes = await readInput(file, resolveLimits(flags.limit));
-    const options = { ...commonOptions(flags), file, allowUnknown: flags.allowUnknown, many: true };
-    return readMessage(entity, bytes, options).violations.map(toProblem);
+    for await (const problem of problemsOf(file)) yield line(problem);
   } catch (error) {
-    if (error instanceof DataError) return error.problems;
-    throw error;
+    if (!(error instanceof DataError)) throw error;
+    yield* error.problems.map(line);
   }
+  if (valid) yield `${file}  valid ${label}\n`;
+}
+
+async function entityJudge(spec: string, flags: Flags): Promise<Judge> {
+  const { validations } = await loadPlugin(flags.plugin);
+  const entity = chooseEntity(spec, flags, { validations });
+  return {
+    label: entityLabel(entity),
+    async *problemsOf(file): AsyncGenerator<Problem> {
+      const bytes = await readInput(file, resolveLimits(flags.limit));
+      const options = {
+        ...commonOptions(flags),
+        file,
+        allowUnknown: flags.allowUnknown,
+        many: true,
+      };
+      yield* readMessage(entity, bytes, options).violations.map(toProblem);
+    },
+  };
+}
+
+async function schemaJudge(spec: string, flags: Flags): Promise<Judge> {
+  const schema = await loadSchemaArgument(spec, flags);
+  return {
+    label: `by ${spec}`,
+    async *problemsOf(file): AsyncGenerator<Problem> {
+      const found: Problem[] = [];
+      const onBadRow = ({ problems }: BadRow): number => found.push(...problems);
+      for await (const _ of recordsOf(schema, file, { ...commonOptions(flags), onBadRow }))
+        yield* found.splice(0);
+      yield* found;
+    },
+  };
 }

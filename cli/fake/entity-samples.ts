@@ -3,9 +3,17 @@ import { draftMessage } from '../../src/entity/message/to-xml.ts';
 import type { Entity, EntityValue } from '../../src/entity/model.ts';
 import { writeXml } from '../../src/xml/write-xml.ts';
 import { chooseEntity } from '../entity-argument.ts';
+import { loadPlugin } from '../plugin.ts';
 import { RECORD_FORMATS, type RecordFormat, toJson } from '../record-formats.ts';
 import { printWarning } from '../terminal.ts';
-import { chooseFormat, type FakeFlags, inBatches, type Pieces, type Samples } from './samples.ts';
+import {
+  chooseFormat,
+  type FakeFlags,
+  inBatches,
+  type Pieces,
+  refuseFlags,
+  type Samples,
+} from './samples.ts';
 
 type Write = (
   records: Iterable<readonly EntityValue[]>,
@@ -22,7 +30,7 @@ interface Format {
 
 const asRecords =
   (format: RecordFormat): Write =>
-  (batches, { fields }, { raw }) =>
+  (batches, { fields }, { rawCells: raw }) =>
     RECORD_FORMATS[format](batches, { columns: fields.map(({ key }) => key), raw });
 
 const asXml: Write = function* (batches, entity): Generator<string> {
@@ -39,7 +47,11 @@ const FORMATS: Readonly<Record<string, Format>> = {
 
 /** Made-up messages of the entity that SPEC and the flags choose. */
 export async function entitySamples(spec: string, flags: FakeFlags): Promise<Samples> {
-  const entity = chooseEntity(spec, flags);
+  refuseFlags(flags, ['root', 'namespace'], 'entities');
+  const { validations } = await loadPlugin(flags.plugin);
+  const entity = chooseEntity(spec, flags, { validations });
+  if (flags.format === 'sql') return sqlSamples(entity, flags);
+  refuseFlags(flags, ['dialect'], 'formats other than sql');
   const { count, seed, offset, locale, optional } = flags;
   const options = { seed, offset, locale, optional, onWarning: printWarning };
   const records = eachFixture(entity, count, options);
@@ -53,4 +65,14 @@ export async function entitySamples(spec: string, flags: FakeFlags): Promise<Sam
         yield { [ending]: one ? [one(record)] : all([[record]], entity, flags) };
     },
   };
+}
+
+// A lone message has no keys, and its references point at nothing, so these are rows of `dataset`.
+async function sqlSamples(entity: Entity, flags: FakeFlags): Promise<Samples> {
+  refuseFlags(flags, ['offset', 'invalid', 'optional'], '--format sql');
+  const { seedScript } = await import('../../generators/seeding/seed-script.ts');
+  const { count, seed, locale, dialect } = flags;
+  const printed = (): Pieces =>
+    seedScript(entity, { count, seed, locale, dialect, onWarning: printWarning });
+  return { printed, files: () => [{ sql: printed() }] };
 }

@@ -1,3 +1,4 @@
+import type { Dialect } from '../../generators/tables/sql/dialect.ts';
 import { SpecError } from '../../src/spec/errors.ts';
 import { listNames } from '../../src/spec/suggestion.ts';
 import type { EntityFlags } from '../entity-argument.ts';
@@ -12,12 +13,15 @@ export interface FakeFlags extends EntityFlags {
   readonly optional?: 'all' | 'some' | 'none';
   readonly format?: string;
   readonly invalid?: boolean;
-  readonly raw?: boolean;
+  readonly rawCells?: boolean;
+  readonly dialect?: Dialect;
+  readonly root?: string;
+  readonly namespace?: Readonly<Record<string, string>>;
   readonly out?: string;
 }
 
-/** Text in pieces. */
-export type Pieces = Iterable<string> | AsyncIterable<string>;
+/** Text or bytes, in pieces. */
+export type Pieces = Iterable<string | Uint8Array> | AsyncIterable<string>;
 
 /** What a SPEC gives in one format. Only one of the two is called. */
 export interface Samples {
@@ -37,6 +41,17 @@ export function chooseFormat<Entry>(
   if (found !== undefined) return found[1];
   const message = `${subject} cannot be written as ${format}. Use --format with one of: ${listNames(Object.keys(table))}.`;
   throw new SpecError({ code: 'invalid-option', message });
+}
+
+/** Refuses flags that were given, and would do nothing for `subject`. */
+export function refuseFlags(
+  flags: FakeFlags,
+  names: readonly (keyof FakeFlags)[],
+  subject: string,
+): void {
+  const given = names.find((name) => flags[name]);
+  if (given !== undefined)
+    throw new SpecError({ code: 'invalid-option', message: `--${given} is not for ${subject}.` });
 }
 
 /** Passes items on in groups, and shows on a terminal how many of `count` are done. */
