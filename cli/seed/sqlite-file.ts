@@ -22,7 +22,8 @@ export function openSqlite(file: string, create: boolean): OpenDatabase {
     refuse(file, 'There is no such file. Add --create to make it and its tables.');
   try {
     const database = openNative(file) ?? openEmbedded(file, isNew);
-    database.exec('PRAGMA foreign_keys = ON; PRAGMA busy_timeout = 5000');
+    // Reading the version shows at once if the file is no database.
+    database.exec('PRAGMA foreign_keys = ON; PRAGMA busy_timeout = 5000; PRAGMA schema_version');
     const close = (succeeded: boolean): void => {
       database.close();
       if (isNew && !succeeded) rmSync(file, { force: true });

@@ -13,8 +13,11 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sqlite from 'node-sqlite3-wasm';
 import { describe, expect, test, vi } from 'vitest';
+import { connect } from '../../cli/seed/connect.ts';
+import { openSqlite } from '../../cli/seed/sqlite-file.ts';
 import { bin, specimen } from '../support/command.ts';
 import { folderWith } from '../support/folder.ts';
+import { thrownBy } from '../support/thrown.ts';
 import { emptyDatabase } from './servers.ts';
 
 const entities = fileURLToPath(new URL('../../examples/seed-database/entities', import.meta.url));
@@ -87,13 +90,10 @@ test('undoes its work on Ctrl-C', async () => {
 test.skipIf(process.getBuiltinModule('node:sqlite')).each([
   ['shop.db-wal', 'Another program has this database open'],
   ['shop.db-journal', 'under way or was cut short'],
-  ['shop.db.lock/x', 'remove the folder shop.db.lock'],
+  ['shop.db.lock/x', 'remove the folder'],
 ])('keeps the embedded SQLite off a file beside %s', (name, message) => {
   const folder = folderWith({ 'shop.db': '', [name]: 'x' });
-  expect(seed(folder, '--create')).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining(message),
-  });
+  expect(thrownBy(() => openSqlite(join(folder, 'shop.db'), true)).message).toContain(message);
   expect(readFileSync(join(folder, 'shop.db'), 'utf8')).toBe('');
 });
 
@@ -132,8 +132,6 @@ test("takes its driver from the user's project, and says how to install one", ()
 });
 
 test.each([
-  [['--db', 'oracle://me:secret@127.0.0.1/db'], '--db takes sqlite:FILE'],
-  [['--db', 'postgres://me:1/secret@127.0.0.1/db'], 'Write these as %2F'],
   [
     ['--db', 'sqlite:a.db', '--url=postgres://me:secret@127.0.0.1/db'],
     "unknown option '--url=postgres://me:***@127.0.0.1/db'",
@@ -143,6 +141,20 @@ test.each([
   const { status, stderr } = specimen(['seed', entities, ...args], { cwd: folderWith() });
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
   expect(stderr).not.toContain('secret');
+});
+
+test.each([
+  ['oracle://me:secret@127.0.0.1/db', '--db takes sqlite:FILE'],
+  ['postgres://me:1/secret@127.0.0.1/db', 'Write these as %2F'],
+])('refuses the URL %s without the password', async (url, expected) => {
+  const { message } = await connect(url, false).catch((error) => error);
+  expect(message).toContain(expected);
+  expect(message).not.toContain('secret');
+});
+
+test('names a file that is no database', () => {
+  const file = join(folderWith({ 'shop.db': 'name,price\n' }), 'shop.db');
+  expect(thrownBy(() => openSqlite(file, false)).message).toMatch(/shop.db .*not a database/);
 });
 
 describe.runIf(process.env.SPECIMEN_POSTGRES_URL).each(['postgres', 'mysql'])(

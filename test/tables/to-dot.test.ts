@@ -1,4 +1,5 @@
 import { instance } from '@viz-js/viz';
+import { decodeXML } from 'entities';
 import { parseEntities, parseSchema } from 'specimen-kit';
 import { toDot } from 'specimen-kit/generators';
 import { expect, test } from 'vitest';
@@ -9,10 +10,8 @@ const graphviz = await instance();
 function render(dot) {
   const { output, errors } = graphviz.render(dot, { format: 'json' });
   expect(errors).toEqual([]);
-  const { objects, edges = [] } = JSON.parse(output);
-  const texts = objects.map(({ _ldraw_ }) => _ldraw_.flatMap(({ text }) => text ?? []));
+  const { edges = [] } = JSON.parse(output);
   return {
-    texts,
     edges: edges.map(({ tailport, headport, arrowhead }) => [tailport, headport, arrowhead]),
   };
 }
@@ -48,12 +47,11 @@ test('shows odd names as they are', () => {
     name: 'node',
     fields: [{ name: 'a b', belongs_to_one: `${table}.${key}` }],
   });
-  const { texts, edges } = render(toDot([parent, child]));
-  expect(texts).toEqual([
-    [table, key],
-    ['node', 'a b'],
-  ]);
-  expect(edges).toHaveLength(1);
+  const dot = toDot([parent, child]);
+  const svg = graphviz.renderString(dot, { format: 'svg' });
+  const texts = [...svg.matchAll(/<text.*?>(.*?)<\/text>/g)].map(([, text]) => decodeXML(text));
+  expect(texts).toEqual([table, key, 'node', 'a b']);
+  expect(render(dot).edges).toHaveLength(1);
 });
 
 test('hands the diagram to a template', () => {

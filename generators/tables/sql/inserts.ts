@@ -1,6 +1,6 @@
 import type { Row, RowSchema, RowValue } from '../../../src/extraction/rows/row-schema.ts';
 import { getOwn } from '../../../src/text/own-key.ts';
-import { rowTables } from '../row-tables.ts';
+import { isId, rowTables } from '../row-tables.ts';
 import type { Table } from '../table.ts';
 import { assertDialect, type Dialect, sqlName, sqlNames, sqlTable } from './dialect.ts';
 import { literalWriter, sqlText } from './literals.ts';
@@ -57,7 +57,7 @@ export function advanceSequences(table: Table, dialect: Dialect | undefined): re
   if (dialect !== 'postgres') return [];
   const name = sqlTable(table.name, dialect);
   return table.columns
-    .filter(({ unique, field }) => unique && field.type.name === 'Integer')
+    .filter(({ name, unique, field }) => (unique || isId(name)) && field.type.name === 'Integer')
     .map((column) => {
       const sequence = `pg_get_serial_sequence(${sqlText(name, dialect)}, ${sqlText(column.name, dialect)})`;
       const highest = `(SELECT max(${sqlName(column.name, dialect)})::bigint FROM ${name})`;
