@@ -1,0 +1,138 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { loadRelay } from 'specimen-kit';
+import { type CheckOptions, checkRelay } from 'specimen-kit/check';
+import { expect, test } from 'vitest';
+import { toCurl } from '../../matchers/check/curl.ts';
+import { folderWith } from '../support/folder.ts';
+import { relayOf } from '../support/relay.ts';
+
+const COUNT = 'Count: { Fields: { Amount*: { Type: Integer, Minimum Value: 0, Maximum Value: 9 } } }';
+const ECHO = 'service: { url: http://a.test, request: &s { entity: Count, format: json }, response: *s }';
+const { relay } = relayOf(ECHO, [COUNT]);
+const echo = async (request: Request) => Response.json(await request.json());
+const refusing = (refuses: (value) => boolean) => async (request: Request) => {
+  const value = await request.json();
+  return Response.json(value, { status: refuses(value) ? 400 : 200 });
+};
+
+const run = (target, options: CheckOptions) =>
+  checkRelay(target, { seed: 1, runs: 10, timeout: 30_000, ...options }).catch((error) => error.report ?? Promise.reject(error));
+
+test('two causes of one status are two failures', async () => {
+  const service = refusing(({ amount }) => amount === 0 || amount === 9);
+  const { failures } = await run(relay, { service, checks: ['valid-requests'] });
+  expect(failures.map(({ message }) => message.slice(-5))).toEqual(['is 0.', 'is 9.']);
+});
+
+test('says which checks had nothing to try', async () => {
+  const { checks } = await run(relay, { service: echo, skip: ['invalid-requests'] });
+  expect(checks.filter(({ status }) => status === 'skipped').map(({ name }) => name)).toEqual(['spelling', 'upstream-faults']);
+});
+
+test('a check that could judge nothing does not pass', async () => {
+  const { failures } = await run(relay, { service: refusing(() => true), checks: ['carried-fields'] });
+  expect(failures).toMatchObject([{ message: 'The check could not be made, as the service answered 400.' }]);
+});
+
+test('a service that never answers costs one timeout', async () => {
+  let calls = 0;
+  const { failures } = await run(relay, { service: () => new Promise(() => calls++), timeout: 50 });
+  expect([calls, failures.length]).toEqual([1, 1]);
+});
+
+test('overrides keep to rules that the spec lacks, and rules can be tolerated', async () => {
+  const overrides = { 'service.request': ({ amount }) => ({ amount: amount | 1 }) };
+  const service = refusing(({ amount }) => amount % 2 === 0);
+  expect((await run(relay, { service, overrides, checks: ['valid-requests'] })).passed).toBe(true);
+  const { failures } = await run(relay, { service: echo, checks: ['invalid-requests'], tolerate: ['format', 'required', 'type', 'minimum', 'unknown-field'] });
+  expect(failures.map(({ message }) => /rule "(.*?)"/.exec(message)[1])).toEqual(['maximum']);
+});
+
+test('no two requests share a unique value', async () => {
+  const unique = relayOf(ECHO, ['Count: { Fields: { ID*: { Identifier: true }, Note: } }']).relay;
+  const seen = new Set();
+  const service = refusing(({ id }) => seen.size === seen.add(id).size);
+  expect((await run(unique, { service, checks: ['valid-requests'], runs: 30 })).failures).toEqual([]);
+});
+
+test('sends headers, and keeps their values out of the report', async () => {
+  const seen = new Set();
+  const service = (request: Request) => new Response('', { status: seen.add(request.headers.get('x-key')) && 500 });
+  const report = await run(relay, { service, headers: { 'X-Key': 'hush' }, checks: ['valid-requests'] });
+  expect([...seen]).toEqual(['hush']);
+  expect(JSON.stringify(report)).not.toContain('hush');
+  expect(report.failures[0].curl).toContain('"$X_KEY"');
+});
+
+test.each(["it's $HOME `x` \\", "a\r\n\t'é\u2028\\n"])('a shell reads the body %j back from the curl command', (body) => {
+  const command = toCurl({ method: 'POST', url: 'http://a.test/', headers: {}, body } as never, []);
+  const script = `curl() { printf %s "\${@: -1}"; }; ${command}`;
+  expect(execFileSync('bash', ['-c', script], { encoding: 'utf8' })).toBe(body);
+});
+
+const PARTS = [
+  'Part: { Fields: { ID*: { Type: Integer }, Name*: { Maximum Length: 5 } } }',
+  'Price: { Fields: { Cents*: { Type: Integer } } }',
+  'Offer: { Fields: { Part*: { Type: Part }, Price*: { Type: Price } } }',
+];
+const LOOKUP = `service: { url: "http://a.test/offers/:id", method: GET, response: { entity: Offer, format: json } }
+upstreams:
+  parts: { url: "http://parts.test/:id", method: GET, response: { entity: Part, format: json } }
+  prices: { url: http://prices.test/now, method: GET, response: { entity: Price, format: json } }`;
+const lookup = (idOf = (id: string) => id, prices = 'http://prices.test/now') => async (request: Request) => {
+  const get = async (url: string) => {
+    const response = await fetch(url);
+    return response.ok ? response.json() : Promise.reject(new Error(url));
+  };
+  const [part, price] = await Promise.all([get(`http://parts.test/${idOf(request.url.split('/').at(-1))}`), get(prices)]);
+  return Response.json({ part, price });
+};
+
+test('checks GET, path parameters and upstreams that are called side by side', async () => {
+  const target = relayOf(LOOKUP, PARTS).relay;
+  const faults = [500, 'network-error', 'cut-off'] as const;
+  expect((await run(target, { service: lookup(), faults })).failures).toEqual([]);
+  expect((await run(target, { service: lookup((id) => `${id}0`), checks: ['carried-fields'] })).failures).toMatchObject([
+    { stage: 'parts.request', field: ':id' },
+  ]);
+  const astray = await run(target, { service: lookup(undefined, 'http://prices.test/then'), checks: ['messages'] });
+  expect(astray.failures.map(({ message }) => message.slice(0, 45))).toEqual([
+    'No valid request led to a call to "prices" at',
+    'The service called GET http://prices.test/the',
+  ]);
+});
+
+test('a SOAP fault is a refusal, whatever its status', async () => {
+  const soap = relayOf(ECHO.replace('format: json', 'envelope: soap11'), [COUNT]).relay;
+  const fault = '<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><s:Fault/></s:Body></s:Envelope>';
+  const { checks } = await run(soap, { service: () => new Response(fault), checks: ['valid-requests', 'invalid-requests'] });
+  expect(checks.map(({ status }) => status)).toEqual(['failed', 'passed']);
+});
+
+test('sends and shrinks the documents of a schema', async () => {
+  const folder = folderWith({
+    'relay.yaml': 'service: { url: http://a.test, request: { schema: feed.yaml, root: feed } }',
+    'feed.yaml': 'schemas: { items: { array_of: item, title: { path: title } } }',
+  });
+  const service = async (request: Request) =>
+    new Response('', { status: (await request.text()).match(/<(\w+:)?item\b/g)?.length === 1 ? 500 : 200 });
+  const { failures } = await run(loadRelay(join(folder, 'relay.yaml')), { service, checks: ['valid-requests'], runs: 30 });
+  expect(failures).toHaveLength(1);
+  expect(failures[0].messages[0].body.length).toBeLessThan(110);
+});
+
+test.each([
+  [{ check: [] }, 'Did you mean "checks"?'],
+  [{ checks: ['speling'] }, 'Did you mean "spelling"?'],
+  [{ checks: [] }, 'No check is left'],
+  [{ runs: -1 }, '"runs"'],
+  [{ service: 'localhost:3000' }, 'a fetch handler or a URL'],
+  [{ service: () => 'ok' }, 'must give a Response'],
+  [{ faults: ['hung'] }, 'Did you mean "hang"?'],
+  [{ tolerate: ['maximun'] }, 'Did you mean "maximum"?'],
+  [{ overrides: { 'service.response': {} } }, 'Unknown option "service.response"'],
+  [{ overrides: { 'service.request': { amount: 10 } } }, 'make a message invalid'],
+])('refuses the options %j', async (options, cause) => {
+  await expect(checkRelay(relay, { service: echo, ...options } as never)).rejects.toThrow(cause);
+});
