@@ -5,8 +5,8 @@ import { contentTypeOf } from '../../src/relay/headers.ts';
 import { toBody, writeDocument } from '../../src/relay/message.ts';
 import type { Endpoint, Stage } from '../../src/relay/model.ts';
 import type { Params } from '../../src/relay/url-template.ts';
-import { SpecError } from '../../src/spec/errors.ts';
 import { isRecord } from '../../src/text/own-key.ts';
+import { sampleDocument } from '../documents/index.ts';
 import { fixture } from '../fixtures/index.ts';
 import { keyOfName, subkey } from '../random/key.ts';
 import type { Reply } from './wire.ts';
@@ -31,10 +31,9 @@ export function makeUp(
   overrides?: unknown,
 ): Draft {
   if (stage.entity === undefined) {
-    throw new SpecError({
-      code: 'unsupported',
-      message: 'A stage with a schema cannot be made up yet.',
-    });
+    const options = { ...stage.document, seed, values: overrides as object | undefined };
+    const { document, expected } = sampleDocument(stage.schema, options);
+    return { value: expected, document };
   }
   const carried = carriedValues(projections(stage, history, params));
   const value = fixture(stage.entity, {

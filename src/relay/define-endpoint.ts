@@ -1,8 +1,8 @@
-import { assertEntity } from '../entity/assert-entity.ts';
+import { assertEntity, isEntity } from '../entity/assert-entity.ts';
 import type { Entity, EntityValue } from '../entity/model.ts';
 import { assertSchema, type Schema } from '../extraction/schema.ts';
 import { type LoadOptions, SpecReader } from '../spec/spec-reader.ts';
-import { assertOptions } from './arguments.ts';
+import { assertOptions, invalidOption } from './arguments.ts';
 import { linkStages } from './carrying/link-stages.ts';
 import type { Endpoint, Envelope, StageFormat } from './model.ts';
 import { readEndpoint } from './read-endpoint.ts';
@@ -30,10 +30,22 @@ export interface StageDefinition<Value = EntityValue> {
   /** The fields that are not carried here. */
   readonly changes?: readonly string[] | undefined;
   readonly allowUnknown?: boolean | undefined;
+  /** For made-up documents of a schema, as `sampleDocument` takes them. */
+  readonly root?: string | undefined;
+  readonly namespaces?: Readonly<Record<string, string>> | undefined;
 }
 
 const ENDPOINT_KEYS = ['url', 'method', 'status', 'action', 'request', 'response'];
-const STAGE_KEYS = ['entity', 'schema', 'format', 'envelope', 'changes', 'allowUnknown'];
+const STAGE_KEYS = [
+  'entity',
+  'schema',
+  'format',
+  'envelope',
+  'changes',
+  'allowUnknown',
+  'root',
+  'namespaces',
+];
 
 /** The endpoint that a definition describes. One of a relay is taken as it is. */
 export function defineEndpoint(
@@ -70,6 +82,8 @@ function isEndpoint(given: unknown): given is Endpoint {
 
 /** A stage as plain data, in which its entity or schema goes by the name of its side. */
 function toSpec(stage: StageDefinition<unknown>, side: string): Record<string, unknown> {
+  if (isEntity(stage))
+    throw invalidOption(`The ${side} of an endpoint is { entity, format }, not the entity alone.`);
   assertOptions(stage, STAGE_KEYS, `the ${side} of an endpoint`);
   const { entity, schema, allowUnknown, ...settings } = stage;
   if (entity !== undefined) assertEntity(entity);

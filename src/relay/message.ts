@@ -60,7 +60,9 @@ export function writeDocument(
 
 /** A document as the stage's body: in its envelope, if it has one. */
 export function toBody({ envelope }: Stage, document: string): string {
-  return envelope === undefined ? document : enclose(envelope, document);
+  if (envelope !== undefined) return enclose(envelope, document);
+  // A schema's documents may declare its own encoding, but bodies are always sent as UTF-8.
+  return document.replace(/^(<\?xml [^>]*encoding=["'])(?!utf-8)[^"']*/i, '$1UTF-8');
 }
 
 // The fallback to Windows-1252 is for old files. On the wire it would hide a sender's mistake.

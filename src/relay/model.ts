@@ -62,6 +62,11 @@ export interface SchemaStage extends StageBase {
   readonly entity?: undefined;
   readonly schema: Schema;
   readonly format: 'xml' | 'csv';
+  /** @internal What made-up documents need and the schema does not say. */
+  readonly document: {
+    readonly root: string | undefined;
+    readonly namespaces: Readonly<Record<string, string>> | undefined;
+  };
 }
 
 interface StageBase {

@@ -14,16 +14,11 @@ export interface StageContext {
   readonly schema: (file: SpecScalar) => Schema | undefined;
 }
 
-const KEYS = [
-  'entity',
-  'presenter',
-  'schema',
-  'format',
-  'envelope',
-  'changes',
-  'allow_unknown',
-] as const;
-const ENTITY_KEYS = ['entity', 'presenter', 'changes', 'allow_unknown'] as const;
+const OWN_KEYS = {
+  entities: ['entity', 'presenter', 'changes', 'allow_unknown'],
+  schemas: ['schema', 'root', 'namespaces'],
+} as const;
+const KEYS = [...OWN_KEYS.entities, ...OWN_KEYS.schemas, 'format', 'envelope'] as const;
 
 /** Reads a request or a response. */
 export function readStage(name: string, node: SpecNode, context: StageContext): Stage | undefined {
@@ -48,15 +43,23 @@ export function readStage(name: string, node: SpecNode, context: StageContext): 
     place: node.place,
   };
 
-  if (!isBlank(settings.schema)) {
-    for (const key of ENTITY_KEYS) {
-      const message = `${name} has a "schema", so it cannot have ${quote(key)}, which is for entities.`;
-      if (settings[key] !== undefined) reader.report(settings[key], 'conflict', message);
-    }
+  const foreign = isBlank(settings.schema) ? 'schemas' : 'entities';
+  for (const key of OWN_KEYS[foreign]) {
+    const message = `${quote(key)} is for ${foreign}, and ${name} has ${foreign === 'schemas' ? 'no' : 'a'} "schema".`;
+    if (!isBlank(settings[key])) reader.report(settings[key] ?? node, 'conflict', message);
+  }
+  if (foreign === 'entities') {
+    const namespaces = reader
+      .entries(settings.namespaces, what('namespaces'))
+      .map(({ key, value }) => [key.text, reader.text(value, what('namespaces')) ?? '']);
+    const document = {
+      root: reader.text(settings.root, what('root')),
+      namespaces: settings.namespaces && Object.fromEntries(namespaces),
+    };
     const file = reader.scalar(settings.schema, what('schema'));
     const schema = file && context.schema(file);
     const format = schema && readFormat(formatsOf(schema));
-    return schema && format && { ...common, schema, format, changes: [] };
+    return schema && format && { ...common, schema, format, document, changes: [] };
   }
   if (isBlank(settings.entity) && (node.kind === 'map' || isBlank(node))) {
     return reader.report(node, 'missing-key', `${name} needs an "entity" or a "schema".`);

@@ -7,8 +7,10 @@ import { toCurl } from '../../matchers/check/curl.ts';
 import { folderWith } from '../support/folder.ts';
 import { relayOf } from '../support/relay.ts';
 
-const COUNT = 'Count: { Fields: { Amount*: { Type: Integer, Minimum Value: 0, Maximum Value: 9 } } }';
-const ECHO = 'service: { url: http://a.test, request: &s { entity: Count, format: json }, response: *s }';
+const COUNT =
+  'Count: { Fields: { Amount*: { Type: Integer, Minimum Value: 0, Maximum Value: 9 } } }';
+const ECHO =
+  'service: { url: http://a.test, request: &s { entity: Count, format: json }, response: *s }';
 const { relay } = relayOf(ECHO, [COUNT]);
 const echo = async (request: Request) => Response.json(await request.json());
 const refusing = (refuses: (value) => boolean) => async (request: Request) => {
@@ -17,7 +19,9 @@ const refusing = (refuses: (value) => boolean) => async (request: Request) => {
 };
 
 const run = (target, options: CheckOptions) =>
-  checkRelay(target, { seed: 1, runs: 10, timeout: 30_000, ...options }).catch((error) => error.report ?? Promise.reject(error));
+  checkRelay(target, { seed: 1, runs: 10, timeout: 30_000, ...options }).catch(
+    (error) => error.report ?? Promise.reject(error),
+  );
 
 test('two causes of one status are two failures', async () => {
   const service = refusing(({ amount }) => amount === 0 || amount === 9);
@@ -27,12 +31,20 @@ test('two causes of one status are two failures', async () => {
 
 test('says which checks had nothing to try', async () => {
   const { checks } = await run(relay, { service: echo, skip: ['invalid-requests'] });
-  expect(checks.filter(({ status }) => status === 'skipped').map(({ name }) => name)).toEqual(['spelling', 'upstream-faults']);
+  expect(checks.filter(({ status }) => status === 'skipped').map(({ name }) => name)).toEqual([
+    'spelling',
+    'upstream-faults',
+  ]);
 });
 
 test('a check that could judge nothing does not pass', async () => {
-  const { failures } = await run(relay, { service: refusing(() => true), checks: ['carried-fields'] });
-  expect(failures).toMatchObject([{ message: 'The check could not be made, as the service answered 400.' }]);
+  const { failures } = await run(relay, {
+    service: refusing(() => true),
+    checks: ['carried-fields'],
+  });
+  expect(failures).toMatchObject([
+    { message: 'The check could not be made, as the service answered 400.' },
+  ]);
 });
 
 test('a service that never answers costs one timeout', async () => {
@@ -45,7 +57,11 @@ test('overrides keep to rules that the spec lacks, and rules can be tolerated', 
   const overrides = { 'service.request': ({ amount }) => ({ amount: amount | 1 }) };
   const service = refusing(({ amount }) => amount % 2 === 0);
   expect((await run(relay, { service, overrides, checks: ['valid-requests'] })).passed).toBe(true);
-  const { failures } = await run(relay, { service: echo, checks: ['invalid-requests'], tolerate: ['format', 'required', 'type', 'minimum', 'unknown-field'] });
+  const { failures } = await run(relay, {
+    service: echo,
+    checks: ['invalid-requests'],
+    tolerate: ['format', 'required', 'type', 'minimum', 'unknown-field'],
+  });
   expect(failures.map(({ message }) => /rule "(.*?)"/.exec(message)[1])).toEqual(['maximum']);
 });
 
@@ -53,23 +69,36 @@ test('no two requests share a unique value', async () => {
   const unique = relayOf(ECHO, ['Count: { Fields: { ID*: { Identifier: true }, Note: } }']).relay;
   const seen = new Set();
   const service = refusing(({ id }) => seen.size === seen.add(id).size);
-  expect((await run(unique, { service, checks: ['valid-requests'], runs: 30 })).failures).toEqual([]);
+  expect((await run(unique, { service, checks: ['valid-requests'], runs: 30 })).failures).toEqual(
+    [],
+  );
 });
 
 test('sends headers, and keeps their values out of the report', async () => {
   const seen = new Set();
-  const service = (request: Request) => new Response('', { status: seen.add(request.headers.get('x-key')) && 500 });
-  const report = await run(relay, { service, headers: { 'X-Key': 'hush' }, checks: ['valid-requests'] });
+  const service = (request: Request) =>
+    new Response('', { status: seen.add(request.headers.get('x-key')) && 500 });
+  const report = await run(relay, {
+    service,
+    headers: { 'X-Key': 'hush' },
+    checks: ['valid-requests'],
+  });
   expect([...seen]).toEqual(['hush']);
   expect(JSON.stringify(report)).not.toContain('hush');
   expect(report.failures[0].curl).toContain('"$X_KEY"');
 });
 
-test.each(["it's $HOME `x` \\", "a\r\n\t'é\u2028\\n"])('a shell reads the body %j back from the curl command', (body) => {
-  const command = toCurl({ method: 'POST', url: 'http://a.test/', headers: {}, body } as never, []);
-  const script = `curl() { printf %s "\${@: -1}"; }; ${command}`;
-  expect(execFileSync('bash', ['-c', script], { encoding: 'utf8' })).toBe(body);
-});
+test.each(["it's $HOME `x` \\", "a\r\n\t'é\u2028\\n"])(
+  'a shell reads the body %j back from the curl command',
+  (body) => {
+    const command = toCurl(
+      { method: 'POST', url: 'http://a.test/', headers: {}, body } as never,
+      [],
+    );
+    const script = `curl() { printf %s "\${@: -1}"; }; ${command}`;
+    expect(execFileSync('bash', ['-c', script], { encoding: 'utf8' })).toBe(body);
+  },
+);
 
 const PARTS = [
   'Part: { Fields: { ID*: { Type: Integer }, Name*: { Maximum Length: 5 } } }',
@@ -80,23 +109,31 @@ const LOOKUP = `service: { url: "http://a.test/offers/:id", method: GET, respons
 upstreams:
   parts: { url: "http://parts.test/:id", method: GET, response: { entity: Part, format: json } }
   prices: { url: http://prices.test/now, method: GET, response: { entity: Price, format: json } }`;
-const lookup = (idOf = (id: string) => id, prices = 'http://prices.test/now') => async (request: Request) => {
-  const get = async (url: string) => {
-    const response = await fetch(url);
-    return response.ok ? response.json() : Promise.reject(new Error(url));
+const lookup =
+  (idOf = (id: string) => id, prices = 'http://prices.test/now') =>
+  async (request: Request) => {
+    const get = async (url: string) => {
+      const response = await fetch(url);
+      return response.ok ? response.json() : Promise.reject(new Error(url));
+    };
+    const [part, price] = await Promise.all([
+      get(`http://parts.test/${idOf(request.url.split('/').at(-1))}`),
+      get(prices),
+    ]);
+    return Response.json({ part, price });
   };
-  const [part, price] = await Promise.all([get(`http://parts.test/${idOf(request.url.split('/').at(-1))}`), get(prices)]);
-  return Response.json({ part, price });
-};
 
 test('checks GET, path parameters and upstreams that are called side by side', async () => {
   const target = relayOf(LOOKUP, PARTS).relay;
   const faults = [500, 'network-error', 'cut-off'] as const;
   expect((await run(target, { service: lookup(), faults })).failures).toEqual([]);
-  expect((await run(target, { service: lookup((id) => `${id}0`), checks: ['carried-fields'] })).failures).toMatchObject([
-    { stage: 'parts.request', field: ':id' },
-  ]);
-  const astray = await run(target, { service: lookup(undefined, 'http://prices.test/then'), checks: ['messages'] });
+  expect(
+    (await run(target, { service: lookup((id) => `${id}0`), checks: ['carried-fields'] })).failures,
+  ).toMatchObject([{ stage: 'parts.request', field: ':id' }]);
+  const astray = await run(target, {
+    service: lookup(undefined, 'http://prices.test/then'),
+    checks: ['messages'],
+  });
   expect(astray.failures.map(({ message }) => message.slice(0, 45))).toEqual([
     'No valid request led to a call to "prices" at',
     'The service called GET http://prices.test/the',
@@ -105,8 +142,12 @@ test('checks GET, path parameters and upstreams that are called side by side', a
 
 test('a SOAP fault is a refusal, whatever its status', async () => {
   const soap = relayOf(ECHO.replace('format: json', 'envelope: soap11'), [COUNT]).relay;
-  const fault = '<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><s:Fault/></s:Body></s:Envelope>';
-  const { checks } = await run(soap, { service: () => new Response(fault), checks: ['valid-requests', 'invalid-requests'] });
+  const fault =
+    '<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><s:Fault/></s:Body></s:Envelope>';
+  const { checks } = await run(soap, {
+    service: () => new Response(fault),
+    checks: ['valid-requests', 'invalid-requests'],
+  });
   expect(checks.map(({ status }) => status)).toEqual(['failed', 'passed']);
 });
 
@@ -116,8 +157,14 @@ test('sends and shrinks the documents of a schema', async () => {
     'feed.yaml': 'schemas: { items: { array_of: item, title: { path: title } } }',
   });
   const service = async (request: Request) =>
-    new Response('', { status: (await request.text()).match(/<(\w+:)?item\b/g)?.length === 1 ? 500 : 200 });
-  const { failures } = await run(loadRelay(join(folder, 'relay.yaml')), { service, checks: ['valid-requests'], runs: 30 });
+    new Response('', {
+      status: (await request.text()).match(/<(\w+:)?item\b/g)?.length === 1 ? 500 : 200,
+    });
+  const { failures } = await run(loadRelay(join(folder, 'relay.yaml')), {
+    service,
+    checks: ['valid-requests'],
+    runs: 30,
+  });
   expect(failures).toHaveLength(1);
   expect(failures[0].messages[0].body.length).toBeLessThan(110);
 });

@@ -24,7 +24,15 @@ async function start(...args: string[]) {
 test('mock serves every endpoint, outlives bad requests, logs each call and stops cleanly', async () => {
   const relay = loadRelay(SHIPPING);
   const received = relay.entity('service.request');
-  const { child, log, origin } = await start(bin, 'mock', SHIPPING, '--port', '0', '--limit', 'size=5000');
+  const { child, log, origin } = await start(
+    bin,
+    'mock',
+    SHIPPING,
+    '--port',
+    '0',
+    '--limit',
+    'size=5000',
+  );
   await text(connect(Number(new URL(origin).port), '127.0.0.1').end('not HTTP\r\n\r\n'));
   expect((await post(`${origin}/bookings`, 'x'.repeat(500_000))).status).toBe(413);
   expect((await post(`${origin}/other`, '')).status).toBe(404);
@@ -45,14 +53,37 @@ test('check tests a service in another process, and writes its reports', async (
   const main = join(SHIPPING, '..', 'main.ts');
   const { origin } = await start('--import', 'tsx', main, carrier, 'false dropped');
   const cwd = folderWith();
-  const flags = '--runs 4 --seed 3 --faults 500,cut-off --timeout 30000 --junit r.xml --json r.json'.split(' ');
-  const { status, stdout } = specimen(['check', SHIPPING, '--service', origin, '--upstream', `carrier=${carrier}`, ...flags], { cwd });
-  expect([status, stdout]).toEqual([1, expect.stringContaining('gift was false in service.request')]);
-  expect(JSON.parse(readFileSync(join(cwd, 'r.json'), 'utf8'))).toMatchObject({ seed: 3, failures: [{ field: 'gift' }] });
+  const flags =
+    '--runs 4 --seed 3 --faults 500,cut-off --timeout 30000 --junit r.xml --json r.json'.split(' ');
+  const { status, stdout } = specimen(
+    ['check', SHIPPING, '--service', origin, '--upstream', `carrier=${carrier}`, ...flags],
+    { cwd },
+  );
+  expect([status, stdout]).toEqual([
+    1,
+    expect.stringContaining('gift was false in service.request'),
+  ]);
+  expect(JSON.parse(readFileSync(join(cwd, 'r.json'), 'utf8'))).toMatchObject({
+    seed: 3,
+    failures: [{ field: 'gift' }],
+  });
   const junit = readFileSync(join(cwd, 'r.xml'), 'utf8');
-  expect(junit).toHaveXPath('/testsuites/testsuite[count(testcase) = 7]/testcase/failure/@type', 'carried-fields');
+  expect(junit).toHaveXPath(
+    '/testsuites/testsuite[count(testcase) = 7]/testcase/failure/@type',
+    'carried-fields',
+  );
 
   // An https URL on loopback: it cannot be played, and nothing is sent to the service.
-  const refused = specimen(['check', SHIPPING, '--service', origin, '--upstream', `carrier=${carrier.replace('http', 'https')}`]);
-  expect([refused.status, refused.stderr]).toEqual([2, expect.stringContaining('Cannot play "carrier"')]);
+  const refused = specimen([
+    'check',
+    SHIPPING,
+    '--service',
+    origin,
+    '--upstream',
+    `carrier=${carrier.replace('http', 'https')}`,
+  ]);
+  expect([refused.status, refused.stderr]).toEqual([
+    2,
+    expect.stringContaining('Cannot play "carrier"'),
+  ]);
 });

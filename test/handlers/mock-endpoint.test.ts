@@ -11,9 +11,15 @@ const catalog = parseEntities(...ENTITIES);
 const [part, ping] = [catalog.get('Part'), catalog.get('Ping')];
 
 test('a path parameter is carried to the field of its name, and judged by it', async () => {
-  const mock = mockEndpoint({ method: 'GET', url: 'http://127.0.0.1:9999/parts/{part_id}.json', response: { entity: part, format: 'json' } });
+  const mock = mockEndpoint({
+    method: 'GET',
+    url: 'http://127.0.0.1:9999/parts/{part_id}.json',
+    response: { entity: part, format: 'json' },
+  });
   intercepting(...mock.handlers);
-  expect(await (await fetch('http://localhost:9999/parts/42.json?x=1')).json()).toMatchObject({ part_id: 42 });
+  expect(await (await fetch('http://localhost:9999/parts/42.json?x=1')).json()).toMatchObject({
+    part_id: 42,
+  });
   expect((await fetch('http://127.0.0.1:9999/parts/a%20b.json')).status).toBe(400);
   expect(mock.calls.map(({ params }) => params)).toEqual([{ part_id: '42' }, { part_id: 'a b' }]);
 });
@@ -21,7 +27,11 @@ test('a path parameter is carried to the field of its name, and judged by it', a
 test('endpoints share a URL by method, and may have no bodies', async () => {
   const url = 'http://parts.test/parts';
   const remove = mockEndpoint({ url, method: 'delete', status: 204 });
-  const add = mockEndpoint({ url, status: 201, request: { entity: part, format: 'json', allowUnknown: true } });
+  const add = mockEndpoint({
+    url,
+    status: 201,
+    request: { entity: part, format: 'json', allowUnknown: true },
+  });
   intercepting(...remove.handlers, ...add.handlers);
   expect((await post(url, { part_id: 1, name: '', more: 1 })).status).toBe(201);
   expect((await fetch(url, { method: 'DELETE' })).status).toBe(204);
@@ -31,16 +41,28 @@ test('endpoints share a URL by method, and may have no bodies', async () => {
 
 test('refuses a body past the size limit', async () => {
   const url = 'http://parts.test/parts';
-  intercepting(...mockEndpoint({ url, request: { entity: ping, format: 'json' } }, { limits: { size: 20 } }).handlers);
+  intercepting(
+    ...mockEndpoint({ url, request: { entity: ping, format: 'json' } }, { limits: { size: 20 } })
+      .handlers,
+  );
   const response = await post(url, { text: 'x'.repeat(50) });
-  expect([response.status, (await response.json()).error]).toEqual([413, expect.stringContaining('"size" limit')]);
+  expect([response.status, (await response.json()).error]).toEqual([
+    413,
+    expect.stringContaining('"size" limit'),
+  ]);
 });
 
 test('refuses a wrong definition', () => {
   expect(() => mockEndpoint({ url: '/parts' })).toThrow('Expected a URL');
-  expect(() => mockEndpoint({ url: 'http://a.test', request: { entity: 'Part' as never } })).toThrow('catalog.get');
-  expect(() => mockEndpoint({ url: 'http://a.test', request: part as never })).toThrow('{ entity, format }');
-  expect(() => mockEndpoint({ url: 'http://a.test', reponse: {} } as never)).toThrow('Did you mean "response"?');
+  expect(() =>
+    mockEndpoint({ url: 'http://a.test', request: { entity: 'Part' as never } }),
+  ).toThrow('catalog.get');
+  expect(() => mockEndpoint({ url: 'http://a.test', request: part as never })).toThrow(
+    '{ entity, format }',
+  );
+  expect(() => mockEndpoint({ url: 'http://a.test', reponse: {} } as never)).toThrow(
+    'Did you mean "response"?',
+  );
 });
 
 describe.each([
@@ -54,7 +76,9 @@ describe.each([
     post(
       url,
       `<e:Envelope xmlns:e="${uri}" xmlns:p="urn:p"><e:Header/><e:Body>${content}</e:Body></e:Envelope>`,
-      envelope === 'soap11' ? { soapaction: `"${action}"` } : { 'content-type': `application/soap+xml; action="${action}"` },
+      envelope === 'soap11'
+        ? { soapaction: `"${action}"` }
+        : { 'content-type': `application/soap+xml; action="${action}"` },
     );
   const operation = (entity, action?: string) =>
     mockEndpoint({ url, action, request: { entity, envelope }, response: { entity, envelope } });
@@ -73,25 +97,38 @@ describe.each([
     const mock = operation(ping);
     intercepting(...mock.handlers);
     for (const response of [await call('<Ping/>'), await call(''), await post(url, PING)]) {
-      expect([response.status, await response.text()]).toEqual([status, expect.stringContaining(byClient)]);
+      expect([response.status, await response.text()]).toEqual([
+        status,
+        expect.stringContaining(byClient),
+      ]);
     }
     mock.fail(500);
     expect(await (await call(PING)).text()).toContain(byServer);
   });
 
   test('a relay routes by body element, and refuses an unknown operation', async () => {
-    const endpoint = (entity: string) => `{ url: "${url}", request: { entity: ${entity}, envelope: ${envelope} } }`;
-    const { relay } = relayOf(`{ service: { url: http://a.test }, upstreams: { part: ${endpoint('Part')}, ping: ${endpoint('Ping')} } }`, ENTITIES);
+    const endpoint = (entity: string) =>
+      `{ url: "${url}", request: { entity: ${entity}, envelope: ${envelope} } }`;
+    const { relay } = relayOf(
+      `{ service: { url: http://a.test }, upstreams: { part: ${endpoint('Part')}, ping: ${endpoint('Ping')} } }`,
+      ENTITIES,
+    );
     const mock = mockRelay(relay);
     intercepting(...mock.handlers);
     await call(PING);
     await call(PART);
-    expect(mock.calls.map(({ endpoint, status }) => `${endpoint} ${status}`)).toEqual(['ping 200', 'part 200']);
+    expect(mock.calls.map(({ endpoint, status }) => `${endpoint} ${status}`)).toEqual([
+      'ping 200',
+      'part 200',
+    ]);
     expect(await (await call('<Other/>')).text()).toContain('No operation here');
   });
 
   test('a schema reads the element in the body', async () => {
-    const mock = mockEndpoint({ url, request: { schema: parseSchema('schemas: { name: { path: /Part/Name } }'), envelope } });
+    const mock = mockEndpoint({
+      url,
+      request: { schema: parseSchema('schemas: { name: { path: /Part/Name } }'), envelope },
+    });
     intercepting(...mock.handlers);
     await call(PART);
     expect(mock.calls[0].request.value).toEqual({ name: 'a' });
@@ -112,7 +149,9 @@ describe('stages with a schema', () => {
     const mock = mockEndpoint({ url, request: { schema: rows }, response: { schema: rows } });
     intercepting(...mock.handlers);
     mock.override((sent) => sent.map(({ code }) => ({ code, rate: 2.5 })));
-    expect(extract(rows, await (await post(url, 'Code,Rate\nEUR,1\n')).text())).toEqual([{ code: 'EUR', rate: 2.5 }]);
+    expect(extract(rows, await (await post(url, 'Code,Rate\nEUR,1\n')).text())).toEqual([
+      { code: 'EUR', rate: 2.5 },
+    ]);
     expect((await post(url, 'Code,Rate\nEUR,high\n')).status).toBe(400);
   });
 

@@ -5,7 +5,11 @@ import { expect, test, vi } from 'vitest';
 import { intercepting, post, SHIPPING } from '../support/relay.ts';
 
 const relay = loadRelay(SHIPPING);
-const [received, forwarded, confirmed] = ['service.request', 'carrier.request', 'service.response'].map((name) => relay.entity(name));
+const [received, forwarded, confirmed] = [
+  'service.request',
+  'carrier.request',
+  'service.response',
+].map((name) => relay.entity(name));
 const [order, booking] = [fixture(received), fixture(forwarded)];
 const CARRIER = relay.upstreams[0].url;
 const place = (value = order) => post(relay.service.url, toXml(received, value));
@@ -20,7 +24,10 @@ test('the mocked service calls the mocked upstream, and values are carried all t
   const mock = mocked();
   const answer = fromXml(confirmed, await (await place()).text());
   const [{ request, response }] = mock.callsTo('carrier');
-  expect(mock.calls.map(({ endpoint, status }) => [endpoint, status])).toEqual([['service', 200], ['carrier', 200]]);
+  expect(mock.calls.map(({ endpoint, status }) => [endpoint, status])).toEqual([
+    ['service', 200],
+    ['carrier', 200],
+  ]);
   expect(request.value).toMatchObject({ destination: order.shipTo, lines: order.lines });
   expect(answer).toMatchObject({ ...response.value, shipTo: order.shipTo, billTo: order.billTo });
   expect(answer.orderId).toBe(request.value.orderId);
@@ -28,10 +35,15 @@ test('the mocked service calls the mocked upstream, and values are carried all t
 
 test('an invalid request gets 400 with its violations, and goes no further', async () => {
   const mock = mocked();
-  const response = await post(relay.service.url, toXml(received, { ...order, lines: [] }, { validate: false }));
+  const response = await post(
+    relay.service.url,
+    toXml(received, { ...order, lines: [] }, { validate: false }),
+  );
   expect(response.status).toBe(400);
   expect(await response.text()).toContain('<violation path="lines" rule="required">');
-  expect(mock.calls).toMatchObject([{ request: { valid: false, violations: [{ path: 'lines' }] } }]);
+  expect(mock.calls).toMatchObject([
+    { request: { valid: false, violations: [{ path: 'lines' }] } },
+  ]);
 });
 
 test.each([
@@ -72,7 +84,9 @@ test('overrides hold once or always, by value or function, until a reset', async
   mock.override('carrier.response', ({ lines }) => ({ fee: lines.length + 0.5 }), { times: 1 });
   mock.override('carrier.request', { lines: [{ quantity: 7 }] }, { times: 1 });
   expect([await fee(), await fee(), await fee()]).toEqual([1.5, 1, 1]);
-  expect(mock.callsTo('carrier')[1].request.value.lines).toEqual([{ ...order.lines[0], quantity: 7 }]);
+  expect(mock.callsTo('carrier')[1].request.value.lines).toEqual([
+    { ...order.lines[0], quantity: 7 },
+  ]);
   mock.reset();
   expect(mock.calls).toEqual([]);
   expect(await fee()).toBe(usual);
@@ -103,12 +117,15 @@ test.each([
   ['cut-off', 'not valid JSON'],
   ['malformed', 'not valid JSON'],
   ['invalid', 'orderId: expected a UUID'],
-] as const)('the fault %s spoils the answer, and the mocked service gives 502', async (fault, cause) => {
-  const mock = mocked();
-  mock.fail('carrier', fault);
-  expect((await place()).status).toBe(502);
-  expect(mock.callsTo('carrier')[0].response.violations[0].message).toContain(cause);
-});
+] as const)(
+  'the fault %s spoils the answer, and the mocked service gives 502',
+  async (fault, cause) => {
+    const mock = mocked();
+    mock.fail('carrier', fault);
+    expect((await place()).status).toBe(502);
+    expect(mock.callsTo('carrier')[0].response.violations[0].message).toContain(cause);
+  },
+);
 
 test('breaks the connection, or sends the wrong type', async () => {
   const mock = mocked();

@@ -31,19 +31,38 @@ function carry(from: string, to: string, value: object) {
   const { relay, warnings } = relayOf(yaml, ENTITIES, PRESENTERS);
   const { request, response } = relay.service;
   const said = projections(response, [{ stage: request, value }], {});
-  const wrongIn = (actual: object) => differences(response.entity, actual, said).map(({ steps }) => steps.join('.'));
+  const wrongIn = (actual: object) =>
+    differences(response.entity, actual, said).map(({ steps }) => steps.join('.'));
   return { carried: carriedValues(said), warnings, wrongIn };
 }
 
 test.each([
   ['a renamed field', 'Order', 'Order, presenter: shipping', order, { destination: shipTo }],
-  ['no address to one of another role', 'Order, presenter: shipping', 'Order, presenter: billing', { destination: shipTo }, {}],
+  [
+    'no address to one of another role',
+    'Order, presenter: shipping',
+    'Order, presenter: billing',
+    { destination: shipTo },
+    {},
+  ],
   ['a message into one that embeds it', 'Order', 'Reply', order, { order }],
   ['a message out of one that embeds it', 'Ask', 'Order', { order }, order],
   ['between two wrappers', 'Ask', 'Reply', { order }, { order }],
   ['a record to the field of its name', 'Order', 'Label', order, { bill_to: billTo }],
-  ['through recursion', 'Order', 'Order', { parent: { parent: order } }, { parent: { parent: order } }],
-  ['all but its changes', 'Order', 'Order, changes: [Ship To > Zip, items.name, Bill To]', order, { ship_to: { city: 'Oslo' }, items: [{}, {}] }],
+  [
+    'through recursion',
+    'Order',
+    'Order',
+    { parent: { parent: order } },
+    { parent: { parent: order } },
+  ],
+  [
+    'all but its changes',
+    'Order',
+    'Order, changes: [Ship To > Zip, items.name, Bill To]',
+    order,
+    { ship_to: { city: 'Oslo' }, items: [{}, {}] },
+  ],
 ])('carries %s', (_, from, to, value, expected) => {
   const { carried, warnings } = carry(from, to, value);
   expect({ carried, warnings }).toEqual({ carried: expected, warnings: [] });
@@ -96,9 +115,9 @@ test('after a stage that changes a field, the new value is the one carried', () 
     { stage: request, value: { note: 'old' } },
     { stage: relay.upstreams[0].response, value: { note: 'new' } },
   ];
-  expect(differences(response.entity, { note: 'old' }, projections(response, history, {}))).toMatchObject([
-    { from: 'b.response', expected: 'new' },
-  ]);
+  expect(
+    differences(response.entity, { note: 'old' }, projections(response, history, {})),
+  ).toMatchObject([{ from: 'b.response', expected: 'new' }]);
 });
 
 test.each([

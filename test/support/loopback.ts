@@ -29,6 +29,8 @@ export function asListener(handler: (request: Request) => Promise<Response>): Re
       body,
     });
     const response = await handler(request).catch(() => new Response('', { status: 500 }));
-    outgoing.writeHead(response.status, Object.fromEntries(response.headers)).end(await response.text());
+    outgoing
+      .writeHead(response.status, Object.fromEntries(response.headers))
+      .end(await response.text());
   };
 }

@@ -24,5 +24,9 @@ export function intercepting(...handlers: Parameters<typeof setupServer>) {
 
 export function post(url: string, body: unknown, headers: Record<string, string> = {}) {
   const isRaw = typeof body === 'string' || body instanceof Uint8Array;
-  return fetch(url, { method: 'POST', headers, body: isRaw ? (body as string) : JSON.stringify(body) });
+  return fetch(url, {
+    method: 'POST',
+    headers,
+    body: isRaw ? (body as string) : JSON.stringify(body),
+  });
 }

@@ -1,3 +1,4 @@
+import { syncBuiltinESMExports } from 'node:module';
 import { atOrigin, atPath } from '../../../generators/handlers/routing.ts';
 import type { FetchHandler } from '../../../generators/handlers/wire.ts';
 import type { Settings } from '../options.ts';
@@ -32,14 +33,25 @@ export async function intercept(
     return [mswHandler((request) => claims(new URL(request.url)), answer) as never];
   };
   server?.use(...(await handlers()));
-  const own = alone ? (await import('msw/node')).setupServer(...(await handlers())) : undefined;
-  // MSW 2 reads the first key, and MSW 3 the second.
-  own?.listen({ onUnhandledRequest: 'bypass', onUnhandledFrame: 'bypass' } as never);
+  const closeOwn = alone ? await startServer(await handlers()) : undefined;
+
   const unwrap = wrapFetch(claims, answer);
   return () => {
     active = false;
     unwrap();
-    own?.close();
+    closeOwn?.();
+  };
+}
+
+async function startServer(handlers: never[]): Promise<() => void> {
+  const server = (await import('msw/node')).setupServer(...handlers);
+  // MSW 2 reads the first key, and MSW 3 the second.
+  server.listen({ onUnhandledRequest: 'bypass', onUnhandledFrame: 'bypass' } as never);
+  // Without this, `import { request } from 'node:http'` keeps the function that MSW 2 replaced.
+  syncBuiltinESMExports();
+  return () => {
+    server.close();
+    syncBuiltinESMExports();
   };
 }
 

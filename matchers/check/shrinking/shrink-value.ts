@@ -69,13 +69,10 @@ async function shrinkScalar(field: ScalarField, value: unknown, keeps: Keeps): P
   }
   if (typeof value !== 'number') return value;
   const [whole = '', fraction = ''] = `${value}`.split('.');
-  const rounder = [
-    0,
-    Number(whole),
-    Number(`0.${fraction}`),
-    Number(`${whole}.${fraction.slice(0, 1)}`),
-  ];
-  for (const candidate of rounder) if (await keeps(candidate)) return candidate;
+  // Never to 0, which may well fail for a reason of its own and so hide this one.
+  const rounder = [whole, `0.${fraction}`, `${whole}.${fraction.slice(0, 1)}`].map(Number);
+  for (const candidate of rounder)
+    if (candidate !== 0 && (await keeps(candidate))) return candidate;
   return value;
 }
 
