@@ -114,9 +114,16 @@ class Resolver {
     if (isSeq(source)) {
       return { kind: 'list', items: source.items.map((item) => this.resolve(item, place)), place };
     }
-    const { value, source: text, type } = source;
+    const { value, source: text, type, tag } = source;
     const plain = value === null || typeof value === 'number' || typeof value === 'boolean';
-    return { kind: 'scalar', value: plain ? value : text, text, quoted: type !== 'PLAIN', place };
+    return {
+      kind: 'scalar',
+      value: plain ? value : text,
+      text,
+      quoted: type !== 'PLAIN',
+      tag,
+      place,
+    };
   }
 
   #alias({ source: name }: Alias, place: Place): SpecNode {

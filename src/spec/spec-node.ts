@@ -11,6 +11,8 @@ export interface SpecScalar {
   readonly text: string;
   /** In quotes or a block, so its author meant text. */
   readonly quoted: boolean;
+  /** Such as `!ruby/regexp`. */
+  readonly tag?: string | undefined;
   readonly place: Place;
 }
 

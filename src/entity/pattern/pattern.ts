@@ -1,8 +1,8 @@
 import { type AST, RegExpParser } from '@eslint-community/regexpp';
 import { messageOf, SpecError } from '../../spec/errors.ts';
 import { quote } from '../../text/quote.ts';
+import { toJavaScriptSyntax } from '../../text/ruby-pattern.ts';
 import { spellOutCases } from './ignore-case.ts';
-import { toJavaScriptSyntax } from './ruby-syntax.ts';
 
 /** A user's regular expression. It is a search; its anchors mean the ends of the whole value. */
 export interface Pattern {

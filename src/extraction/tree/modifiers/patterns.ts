@@ -1,35 +1,31 @@
 import { messageOf } from '../../../spec/errors.ts';
 import { isRecord } from '../../../text/own-key.ts';
+import { toJavaScriptSyntax } from '../../../text/ruby-pattern.ts';
 import type { Params } from './params.ts';
 
-const RUBY_ESCAPES: Readonly<Record<string, string>> = {
-  '\\A': '(?<![^])',
-  '\\z': '(?![^])',
-  '\\Z': '(?=\\n?(?![^]))',
-};
+// In Ruby ^ and $ are the ends of a line, so those of the whole text need another spelling.
+const ANCHORS = { '\\A': '(?<![^])', '\\z': '(?![^])', '\\Z': '(?=\\n?(?![^]))' };
 
 /** The next parameter as a pattern. Text matches itself; `{ regexp: … }` is a regular expression. */
-export function nextPattern(params: Params, flags: '' | 'g'): RegExp {
-  const source = params.next('text or { regexp: … }', undefined, (value) => {
+export function nextPattern(params: Params, global: '' | 'g'): RegExp {
+  const { regexp, flags } = params.next('text or { regexp: … }', undefined, (value) => {
     if (isRecord(value))
-      return typeof value.regexp === 'string' ? fromRuby(value.regexp) : undefined;
+      return typeof value.regexp === 'string'
+        ? { regexp: value.regexp, flags: String(value.flags ?? '') }
+        : undefined;
     if (typeof value !== 'string' && typeof value !== 'number') return undefined;
-    return String(value).replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
+    return { regexp: String(value).replace(/[$()*+./?[\\\]^{|}]/g, '\\$&'), flags: '' };
   });
+  if (/[^im]/.test(flags)) params.refuse(`takes only the flags i and m, not "${flags}".`);
   try {
-    return new RegExp(source, `mu${flags}`);
+    const source = toJavaScriptSyntax(regexp, {
+      ...ANCHORS,
+      '.': flags.includes('m') ? '[^]' : '[^\\n]',
+    });
+    return new RegExp(source, `mu${global}${flags.includes('i') ? 'i' : ''}`);
   } catch (error) {
     return params.refuse(`cannot use its pattern. ${messageOf(error)}.`);
   }
-}
-
-// Ruby lets any sign be escaped; JavaScript's Unicode mode does not.
-function fromRuby(source: string): string {
-  return source.replace(/\\(.)/gsu, (sequence, sign: string) =>
-    /\w/.test(sign)
-      ? (RUBY_ESCAPES[sequence] ?? sequence)
-      : `\\u{${sign.codePointAt(0)?.toString(16)}}`,
-  );
 }
 
 /** Ruby's `sub` or `gsub`, for the next two parameters. `\0` to `\9` name what was matched. */

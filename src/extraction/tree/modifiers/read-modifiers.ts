@@ -10,7 +10,7 @@ import {
   type Modifiers,
 } from './modifier-call.ts';
 
-// The YAML tag that makes such a parameter a regular expression in Ruby does not reach a spec node.
+const REGEXP_TAG = '!ruby/regexp';
 const LIKE_A_REGEXP = /^\/.*[$(*+?[\\^|].*\/[imx]*$/s;
 
 /**
@@ -54,11 +54,22 @@ function readCall(
   }
   const params = reader.list(settings.params);
   const [first] = params;
-  if (custom === undefined && first?.kind === 'scalar' && LIKE_A_REGEXP.test(first.text)) {
+  if (
+    custom === undefined &&
+    first?.kind === 'scalar' &&
+    first.tag !== REGEXP_TAG &&
+    LIKE_A_REGEXP.test(first.text)
+  ) {
     const message = `${quote(first.text)} is taken as plain text. For a regular expression write { regexp: '…' }, without slashes.`;
     reader.warn(first, 'invalid-pattern', message);
   }
-  return { name, params: params.map(plainValue), custom, place };
+  return { name, params: params.map(readParam), custom, place };
+}
+
+function readParam(node: SpecNode): unknown {
+  if (node.kind !== 'scalar' || node.tag !== REGEXP_TAG) return plainValue(node);
+  const [, regexp = node.text, flags = ''] = /^\/(.*)\/([a-z]*)$/s.exec(node.text) ?? [];
+  return { regexp, flags };
 }
 
 // Methods count, as the gem takes an instance; what every object inherits does not.

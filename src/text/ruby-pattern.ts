@@ -1,5 +1,6 @@
 // Rewrites a pattern as Ruby users write it into JavaScript's strict (`u` flag) syntax.
 // Classes such as \d and \s are spelt out, because each target reads them differently.
+import { getOwn } from './own-key.ts';
 
 const CLASSES: Readonly<Record<string, { inside: string; outside: string }>> = {
   d: { inside: '0-9', outside: String.raw`\x00-\x2f\x3a-\u{10ffff}` },
@@ -40,15 +41,21 @@ const TOKEN = /\\[pPu]\{[^{}]*\}|\\.|\[:\w+:\]|\[\^?|\{(?:\d+,?\d*|,\d+)\}|&&|./
 const SYNTAX_CHARACTER = /[\^$\\.*+?()[\]{}|]/;
 const SET_ESCAPE = /^(\\[dwhsp]|\[:)/i;
 
-/** The same pattern in JavaScript's syntax. Throws `SyntaxError` for what has no equal there. */
-export function toJavaScriptSyntax(source: string): string {
+/**
+ * The same pattern in JavaScript's syntax. Throws `SyntaxError` for what has no equal there.
+ * `spellings` replaces tokens outside classes, for a caller whose flags change what they mean.
+ */
+export function toJavaScriptSyntax(
+  source: string,
+  spellings: Readonly<Record<string, string>> = {},
+): string {
   const tokens = source.match(TOKEN) ?? [];
   let classStart = -1;
   return tokens
     .map((token, index) => {
       if (classStart < 0) {
         if (token === '[' || token === '[^') classStart = index;
-        return outsideClass(token);
+        return getOwn(spellings, token) ?? outsideClass(token);
       }
       if (token === ']' && index > classStart + 1) {
         classStart = -1;
