@@ -2,7 +2,7 @@ import { DataError, type Place, SpecError } from '../spec/errors.ts';
 import { quote } from '../text/quote.ts';
 import { type XmlOptions, XmlStreamParser } from '../xml/parse-xml.ts';
 import { keepShapes } from '../xml/parser/keep-shapes.ts';
-import type { TreeWatcher } from '../xml/parser/tree-builder.ts';
+import type { Retention, TreeWatcher } from '../xml/parser/tree-builder.ts';
 import type { XmlDocument, XmlElement } from '../xml/tree.ts';
 
 /** Why a schema needs the whole document. `reason` goes on from "because". */
@@ -68,12 +68,12 @@ export class RecordCutter implements TreeWatcher {
     if (this.#record === undefined && element.name.local === this.#name) this.#record = element;
   }
 
-  closed(element: XmlElement, document: XmlDocument): boolean {
+  closed(element: XmlElement, document: XmlDocument): Retention {
     if (element === this.#record) {
       this.#record = undefined;
       this.#forgetting = this.#handle(document, element);
     }
-    return this.#forgetting && this.#record === undefined;
+    return this.#forgetting && this.#record === undefined ? 'drop-all' : 'keep';
   }
 
   /** A parser that feeds this cutter, and lets go of the text that it no longer needs. */

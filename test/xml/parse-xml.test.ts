@@ -174,7 +174,7 @@ describe('on damaged documents', () => {
 
   test('tree and message do not depend on the chunks', () => {
     const inChunks = (xml, size) => {
-      const parser = new XmlStreamParser(strict, { opened: () => {}, closed: () => false });
+      const parser = new XmlStreamParser(strict, { opened: () => {}, closed: () => 'keep' });
       for (let at = 0; at < xml.length; at += size) {
         parser.write(xml.slice(at, at + size));
         parser.release();

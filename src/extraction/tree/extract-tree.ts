@@ -9,12 +9,14 @@ import {
   type Gathering,
   startGathering,
 } from './compile-rule.ts';
+import { Projection } from './projection.ts';
 import { Run } from './run.ts';
 import { planTree, soleArray } from './stream-plan.ts';
 import type { Tree, TreeSchema } from './tree-schema.ts';
 
 interface Compiled {
   readonly plan: StreamPlan;
+  readonly projection: Projection;
   readonly whole: ReturnType<typeof compileBlock>;
   readonly array: { readonly name: string; readonly gather: Gather } | undefined;
 }
@@ -28,6 +30,7 @@ function compiled(schema: TreeSchema): Compiled {
   const sole = soleArray(schema);
   const made = {
     plan: planTree(schema),
+    projection: new Projection(schema),
     whole: compileBlock(schema.root, setting),
     array: sole && { ...sole, gather: compileArray(sole.rule, { ...setting, field: sole.name }) },
   };
@@ -37,12 +40,13 @@ function compiled(schema: TreeSchema): Compiled {
 
 /** Extracts from a whole document. Where it can, it holds only one record's nodes at a time. */
 export function extractTree(schema: TreeSchema, input: XmlInput, options: ResolvedOptions): Tree {
-  const { plan, whole, array } = compiled(schema);
+  const { plan, projection, whole, array } = compiled(schema);
   const run = new Run(options.limits, options.onWarning, options.explain);
   // Only the whole document shows which names stand where a record was expected.
   if ('reason' in plan || array === undefined || options.explain !== undefined) {
+    const watcher = options.explain === undefined ? projection.watcher() : undefined;
     try {
-      return whole(readXml(input, options), run) ?? {};
+      return whole(readXml(input, options, watcher), run) ?? {};
     } catch (error) {
       throw withObstacle(error, 'reason' in plan ? plan : undefined);
     }

@@ -21,11 +21,16 @@ export interface WrittenAttribute {
   readonly offset: number;
 }
 
+/**
+ * What becomes of a closed element. `drop` forgets one without children, and the text before it;
+ * `drop-all` forgets everything but the elements that are still open. The root always stays.
+ */
+export type Retention = 'keep' | 'drop' | 'drop-all';
+
 /** Lets a document be handled a part at a time. */
 export interface TreeWatcher {
   readonly opened: (element: XmlElement) => void;
-  /** Gives true to have everything forgotten but the elements that are still open. */
-  readonly closed: (element: XmlElement, document: XmlDocument) => boolean;
+  readonly closed: (element: XmlElement, document: XmlDocument) => Retention;
 }
 
 const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
@@ -105,7 +110,10 @@ export class TreeBuilder {
     this.#nodesAtOpen.pop();
     this.current = element.parent;
     this.#last = element;
-    if (this.#watcher?.closed(element, this.document) === true) this.#forgetClosed();
+    const retention = this.#watcher?.closed(element, this.document) ?? 'keep';
+    if (retention === 'keep' || element.parent.kind === 'document') return;
+    if (retention === 'drop') this.#forget(element);
+    else this.#forgetClosed();
   }
 
   text(text: string): void {
@@ -135,8 +143,19 @@ export class TreeBuilder {
     else this.#last.tail += more;
   }
 
+  #forget({ parent, previous, attributes }: XmlElement): void {
+    if (previous === undefined) {
+      parent.firstChild = undefined;
+      parent.text = '';
+    } else {
+      previous.next = undefined;
+      previous.tail = '';
+    }
+    this.#last = previous;
+    this.#nodes -= 1 + attributes.length;
+  }
+
   #forgetClosed(): void {
-    if (this.current.kind === 'document') return;
     let open: XmlElement | undefined;
     for (let node: XmlParent = this.current; node.kind === 'element'; node = node.parent) {
       node.firstChild = open;
