@@ -26,7 +26,7 @@ const run = (target, options: CheckOptions) =>
 test('two causes of one status are two failures', async () => {
   const service = refusing(({ amount }) => amount === 0 || amount === 9);
   const { failures } = await run(relay, { service, checks: ['valid-requests'] });
-  expect(failures.map(({ message }) => message.slice(-5))).toEqual(['is 0.', 'is 9.']);
+  expect(failures.map(({ message }) => message.slice(-5)).sort()).toEqual(['is 0.', 'is 9.']);
 });
 
 test('says which checks had nothing to try', async () => {

@@ -1,6 +1,7 @@
 import { syncBuiltinESMExports } from 'node:module';
 import { atOrigin, atPath } from '../../../generators/handlers/routing.ts';
 import type { FetchHandler } from '../../../generators/handlers/wire.ts';
+import { SpecError } from '../../../src/spec/errors.ts';
 import type { Settings } from '../options.ts';
 
 /** Undoes something that was set up. */
@@ -29,7 +30,9 @@ export async function intercept(
     return alone && hosted.length > 0 && atOrigin([relay.service], url).length === 0;
   };
   const handlers = async (): Promise<never[]> => {
-    const { mswHandler } = await import('../../../generators/handlers/msw-handler.ts');
+    const { mswHandler } = await import('../../../generators/handlers/msw-handler.ts').catch(
+      missingMsw,
+    );
     return [mswHandler((request) => claims(new URL(request.url)), answer) as never];
   };
   server?.use(...(await handlers()));
@@ -41,6 +44,13 @@ export async function intercept(
     unwrap();
     closeOwn?.();
   };
+}
+
+function missingMsw(cause: unknown): never {
+  if ((cause as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw cause;
+  const message =
+    'To check a service in this process needs the package "msw". Install it with: npm install --save-dev msw';
+  throw new SpecError({ code: 'missing-dependency', message }, { cause });
 }
 
 async function startServer(handlers: never[]): Promise<() => void> {

@@ -125,11 +125,13 @@ export class Recording {
 
   #sending(route: Route, side: Sending['side'], message: Sending['message']): Sending {
     // What an upstream told a companion says nothing about this request.
+    const { request } = this.#settings.relay.service;
+    const history = this.#history.filter(({ stage }) => this.certain || stage === request);
     return {
       ...route,
       side,
       message,
-      history: this.#history.slice(0, this.certain ? undefined : 1),
+      history,
     };
   }
 

@@ -98,8 +98,10 @@ export class Rig {
   async #call({ url, method, headers, body }: Outgoing, signal: AbortSignal): Promise<Ending> {
     const { limits } = this.settings.relay.service;
     const init = { method, headers: { ...headers, ...this.settings.headers }, body, signal };
+    // Held until the answer is there: a request that has been collected no longer follows its signal.
+    const request = new Request(url, { ...init, redirect: 'manual' });
     try {
-      const response = await this.#send(new Request(url, { ...init, redirect: 'manual' }));
+      const response = await this.#send(request);
       if (response.type === 'error') return { kind: 'broken', reason: 'a network error' };
       this.#hasAnswered = true;
       const content = await readContent(response, limits);
@@ -112,7 +114,7 @@ export class Rig {
       const reason = messageOf(cause) || `${cause.code}`;
       if (this.#hasAnswered || !UNREACHABLE.includes(cause.code ?? ''))
         return { kind: 'broken', reason };
-      const message = `Cannot reach the service at ${url}: ${reason}. Start it, or give its URL as "service" (--service).`;
+      const message = `Cannot reach the service at ${request.url}: ${reason}. Start it, or give its URL as "service" (--service).`;
       throw new DataError({ code: 'connection-failed', message }, { cause: error });
     }
   }

@@ -6,7 +6,7 @@ import { patiently } from './clock.ts';
 const CHANNEL = 'net.server.socket';
 const PATIENCE = 500;
 
-/** Whether a server of this process listens at a URL. To find out it connects, and sends nothing. */
+/** Whether a server of this process listens at a URL. To find out it connects, and sends no request. */
 export async function isServedHere(url: URL): Promise<boolean> {
   if (!isLoopback(url)) return false;
   const port = Number(url.port || (url.protocol === 'https:' ? 443 : 80));
@@ -21,6 +21,8 @@ export async function isServedHere(url: URL): Promise<boolean> {
   const socket = connect(port, url.hostname.replace(/^\[|\]$/g, '')).on('error', () =>
     settled.abort(),
   );
+  // MSW 3 holds a connection back until it has seen data. An HTTP server skips an empty line.
+  socket.write('\r\n');
   await patiently(PATIENCE, settled.signal);
   unsubscribe(CHANNEL, onSocket);
   socket.destroy();

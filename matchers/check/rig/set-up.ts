@@ -70,7 +70,7 @@ async function listenAsUpstreams(rig: Rig, releases: Release[]): Promise<Problem
 async function overNetwork(): Promise<FetchHandler> {
   const send = globalThis.fetch;
   const msw = isFetchReplaced() ? await import('msw').catch(() => undefined) : undefined;
-  return (request) => send(msw?.bypass(request) ?? request);
+  return (request) => send(msw?.bypass(request) ?? request, { signal: request.signal });
 }
 
 /** Calls a handler as a server would: what it throws becomes a 500. */
