@@ -14,7 +14,7 @@ export interface Link {
 }
 
 /** Some entities with all that they lead to, and the links among them. */
-export interface LinkedEntities {
+interface LinkedEntities {
   readonly entities: readonly Entity[];
   readonly links: readonly Link[];
 }

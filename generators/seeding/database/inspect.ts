@@ -20,7 +20,7 @@ export interface FoundColumn {
 }
 
 /** A foreign key that points at the table. */
-export interface Referrer {
+interface Referrer {
   /** The names that a spec may have for its table, the shortest first. */
   readonly names: readonly string[];
   readonly sqlTable: string;

@@ -13,7 +13,7 @@ import type { Sizes } from './sizes.ts';
 import { Spread } from './spread.ts';
 
 /** For the number of a row, the number of its parent's row, if it has one. */
-export type ParentOf = (row: number) => number | undefined;
+type ParentOf = (row: number) => number | undefined;
 
 /** Which rows the rows of a table refer to. */
 export interface Kinship {

@@ -8,7 +8,7 @@ import { keptDistinct } from './overrides.ts';
 import type { Plan } from './plan.ts';
 
 /** The value of a column in a row. It is worked out anew each time, so no row need be kept. */
-export type ValueAt = (row: number) => RowValue;
+type ValueAt = (row: number) => RowValue;
 
 /** The new rows of one table. */
 export interface TableRows {
