@@ -1,7 +1,12 @@
 // One document in any of the spellings that mean the same to an XML parser.
 import { findScalarType, isNumeric } from '../../src/entity/scalar-types.ts';
 import { escapeAttribute, escapeText } from '../../src/xml/escape.ts';
-import { type DraftElement, type DraftText, XML_DECLARATION } from '../../src/xml/write-xml.ts';
+import {
+  type DraftElement,
+  type DraftText,
+  withPrefixes,
+  XML_DECLARATION,
+} from '../../src/xml/write-xml.ts';
 import { type Choose, seededChoices } from '../values/choices.ts';
 
 /** The ways in which a spelling can depart from that of `writeXml`. */
@@ -84,7 +89,10 @@ class Speller {
     const declares = outer.get(prefix) !== namespace;
     const scope = declares ? new Map([...outer, [prefix, namespace]]) : outer;
 
-    const attributes = element.attributes.map((each) => this.#attribute(each.name, each));
+    const bound = [...scope].flatMap(([key, uri]) => (key === '' ? [] : [[uri, key] as const]));
+    const attributes = withPrefixes(element.attributes, bound).map((each) =>
+      this.#attribute(each.name, each),
+    );
     if (declares)
       attributes.unshift(` xmlns${prefix && `:${prefix}`}="${escapeAttribute(namespace)}"`);
     if (this.#shows('reversedAttributes')) attributes.reverse();

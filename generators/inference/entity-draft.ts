@@ -18,6 +18,7 @@ export interface FieldDraft {
   readonly multiple?: boolean;
   readonly jsonName?: string;
   readonly xmlName?: string;
+  readonly xmlNamespace?: string | undefined;
   readonly xmlWrapper?: string;
   readonly xmlAs?: 'XML Attribute' | 'XML Text';
   /** Why values that look like numbers or dates stay text. */

@@ -107,6 +107,7 @@ function settingsOf(field: FieldDraft, name: string, type: string): object | nul
     'JSON Name': unless(snakeName(name), field.jsonName),
     'XML Wrapper': field.xmlWrapper,
     'XML Name': unless(pascalName(name), field.xmlName),
+    'XML Namespace': field.xmlNamespace,
     ...(field.xmlAs && { [field.xmlAs]: true }),
   };
   return Object.values(settings).some((value) => value !== undefined) ? settings : null;

@@ -1,3 +1,4 @@
+import { namespaceFault } from '../../src/entity/namespaces.ts';
 import { SCALAR_TYPES } from '../../src/entity/scalar-types.ts';
 import { childElements, type XmlName } from '../../src/xml/tree.ts';
 import { type EntityDraft, type FieldDraft, formOf } from './entity-draft.ts';
@@ -25,21 +26,17 @@ export function xmlEntity(records: XmlRecords): EntityDraft {
   return { ...draft, xmlName: local, omissions: [...omissions, ...draft.omissions] };
 }
 
-/** `uri` is the namespace of the entity's elements, `inherited` that of its parent's. */
+/** `uri` is the namespace of the elements that name none, `inherited` what it would be by default. */
 function entityOf(shape: Shape, uri: string, inherited: string): EntityDraft {
   const { path, name } = shape;
   const omissions: Omission[] = [];
-  const attributes = shape.attributes.filter((one) => {
-    if (one.name.uri === '' && one.name.prefix === '') return true;
-    omissions.push({ path: one.path, reason: 'the attributes of an entity are in no namespace' });
-    return false;
-  });
-  const children = shape.children.filter((child) => {
-    if (child.name.uri === uri) return true;
-    const reason = `it is in ${namespace(child.name.uri)}, and the elements of this entity are in ${namespace(uri)}`;
-    omissions.push({ path: child.path, reason });
-    return false;
-  });
+  const describable = (one: Occurrences, as: 'element' | 'attribute'): boolean => {
+    const fault = faultOf(one.name, as, uri);
+    if (fault !== undefined) omissions.push({ path: one.path, reason: `its namespace ${fault}` });
+    return fault === undefined;
+  };
+  const attributes = shape.attributes.filter((one) => describable(one, 'attribute'));
+  const children = shape.children.filter((one) => describable(one, 'element'));
   const { ordered, consistent } = inOrder(shape, children);
   if (!consistent) {
     omissions.push({
@@ -58,7 +55,19 @@ function entityOf(shape: Shape, uri: string, inherited: string): EntityDraft {
     ...attributes.map(attributeField),
     ...ordered.map((child) => elementField(child, uri)),
   ];
-  return { name: name.local, xmlNamespace: uri === inherited ? undefined : uri, fields, omissions };
+  // Two elements of one name stay apart only if the entity's namespace is the same wherever it stands.
+  const mixed = uri !== '' && children.some((child) => child.name.uri !== uri);
+  const xmlNamespace = uri !== inherited || mixed ? uri : undefined;
+  return { name: name.local, xmlNamespace, fields, omissions };
+}
+
+function faultOf(
+  { prefix, uri }: XmlName,
+  as: 'element' | 'attribute',
+  scope: string,
+): string | undefined {
+  if (as === 'element' && uri === scope) return undefined;
+  return prefix !== '' && uri === '' ? 'is not declared' : namespaceFault(uri, as);
 }
 
 function textField(shape: Shape): FieldDraft {
@@ -68,22 +77,23 @@ function textField(shape: Shape): FieldDraft {
 }
 
 function attributeField(attribute: Occurrences): FieldDraft {
-  const { local } = attribute.name;
+  const { local, uri } = attribute.name;
   return {
     name: local,
     xmlName: local,
+    xmlNamespace: uri || undefined,
     xmlAs: 'XML Attribute',
     required: attribute.always,
     ...scalarOf(attribute),
   };
 }
 
-function elementField(shape: Shape, uri: string): FieldDraft {
-  const { local } = shape.name;
+function elementField(shape: Shape, scope: string): FieldDraft {
+  const { local, uri } = shape.name;
   const item = wrappedList(shape);
   if (item?.name.uri === uri) {
     return {
-      ...elementField(item, uri),
+      ...elementField(item, scope),
       name: local,
       xmlWrapper: local,
       required: shape.always && item.always,
@@ -93,6 +103,7 @@ function elementField(shape: Shape, uri: string): FieldDraft {
   return {
     name: shape.repeated ? plural(local) : local,
     xmlName: local,
+    xmlNamespace: uri === scope ? undefined : uri,
     required: shape.always,
     multiple: shape.repeated,
     ...(isScalar ? scalarOf(shape) : { type: entityOf(shape, mainNamespace(shape), uri) }),
@@ -119,7 +130,9 @@ function scalarOf({ name, texts }: Occurrences): Pick<FieldDraft, 'type' | 'doub
 /** The namespace that most kinds of child are in. */
 function mainNamespace({ name, children }: Shape): string {
   const counts = new Map([[name.uri, 0]]);
-  for (const child of children) counts.set(child.name.uri, (counts.get(child.name.uri) ?? 0) + 1);
+  for (const child of children)
+    if (namespaceFault(child.name.uri, 'element') === undefined)
+      counts.set(child.name.uri, (counts.get(child.name.uri) ?? 0) + 1);
   return [...counts].reduce((most, other) => (other[1] > most[1] ? other : most))[0];
 }
 

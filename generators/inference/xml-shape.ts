@@ -1,3 +1,4 @@
+import { INSTANCE_NAMESPACE } from '../../src/entity/namespaces.ts';
 import { trimXmlSpace } from '../../src/entity/scalar-types.ts';
 import {
   childElements,
@@ -33,8 +34,6 @@ export interface Shape extends Occurrences {
 
 /** What tells names apart. Schemas go by the local name, entities by the namespace too. */
 type NameKey = (name: XmlName) => string;
-
-const INSTANCE_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 /** The shape of the records. */
 export function shapeOf({ first, elements, path, repeated }: XmlRecords, keyOf: NameKey): Shape {

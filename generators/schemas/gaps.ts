@@ -12,8 +12,6 @@ export interface Gap {
 /** Warns of the gaps of a field, and returns a note on each for the output. */
 export type GapReporter = (field: Field, gaps: readonly Gap[]) => readonly string[];
 
-const SIGN_SENTENCE = /^must be (positive|non-negative)\.?$/i;
-
 /** The reporter of one format. It adds the user's own validations, which no format can express. */
 export function gapReporter(
   format: string,
@@ -29,7 +27,7 @@ export function gapReporter(
 
 function ownValidations({ validations }: Field): Gap[] {
   return validations
-    .filter(({ sentence }) => !SIGN_SENTENCE.test(sentence))
+    .filter(({ builtIn }) => !builtIn)
     .map(({ sentence }) => ({
       rule: `the validation "${sentence}"`,
       reason: 'only code can test it',

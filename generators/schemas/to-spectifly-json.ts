@@ -58,7 +58,7 @@ function describeAssociation(field: Field, { entityName }: Association): Descrip
 }
 
 function details(field: Field): Description {
-  const { required, description, example, unique, list, validations } = field;
+  const { required, description, examples, unique, list, validations } = field;
   const restrictions = keywords({
     unique: unique || undefined,
     ...(field.kind === 'scalar' && scalarRestrictions(field)),
@@ -68,7 +68,7 @@ function details(field: Field): Description {
   return keywords({
     required,
     description,
-    example,
+    example: examples.length === 0 ? undefined : examples.join(', '),
     validations: validations.length === 0 ? undefined : validations.map(({ sentence }) => sentence),
     restrictions: Object.keys(restrictions).length === 0 ? undefined : restrictions,
   });

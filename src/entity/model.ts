@@ -17,7 +17,7 @@ export interface Entity<Value = EntityValue> extends StandardSchemaV1<Value> {
   readonly presented: boolean;
   /** @internal */
   readonly xmlName: string;
-  /** @internal Without one of its own, an embedded entity is in the namespace of its parent. */
+  /** @internal Without one of its own, an embedded entity is in the namespace of its element. */
   readonly xmlNamespace: string | undefined;
   /** @internal The `Table` setting. */
   readonly table: string | undefined;
@@ -64,7 +64,8 @@ export interface FieldBase {
   /** The same for all fields that inherit from one base field. */
   readonly origin: string;
   readonly description: string | undefined;
-  readonly example: string | undefined;
+  /** @deprecated Never set. Read `examples`. */
+  readonly example?: undefined;
   /** Each value of `Example`, which may be a list. */
   readonly examples: readonly string[];
   /** `Type` as it was written. */
@@ -101,10 +102,14 @@ export interface XmlMapping {
   readonly as: 'element' | 'attribute' | 'text';
   readonly name: string;
   readonly wrapper: string | undefined;
+  /** As the spec has it, empty for none. `namespaceOf` gives the one that holds. */
+  readonly namespace?: string | undefined;
 }
 
 export interface Validation {
   readonly sentence: string;
+  /** Whether the field's restrictions say the same. */
+  readonly builtIn: boolean;
   /** What the user registered. Absent for a built-in sentence, and for one that is not enforced. */
   readonly test: ValidationTest | undefined;
 }

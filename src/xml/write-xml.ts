@@ -1,4 +1,5 @@
 import { escapeAttribute, escapeText } from './escape.ts';
+import { XML_NAMESPACE } from './tree.ts';
 
 /** An element to be written. */
 export interface DraftElement {
@@ -13,6 +14,8 @@ export interface DraftElement {
 
 export interface DraftAttribute extends DraftText {
   readonly name: string;
+  /** Absent or empty for none. */
+  readonly namespace?: string;
 }
 
 export interface DraftText {
@@ -31,7 +34,7 @@ export interface XmlLayout {
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 
-/** A document as text. Namespaces are written as default namespaces. */
+/** A document as text. The namespaces of elements are written as default namespaces. */
 export function writeXml(
   root: DraftElement,
   { indent = 2, declaration = true }: XmlLayout = {},
@@ -46,7 +49,7 @@ export function writeXml(
     const margin = inline ? '' : outer;
     const inner = margin && margin + step;
     let tag = namespace === inherited ? name : `${name} xmlns="${escapeAttribute(namespace)}"`;
-    for (const attribute of attributes)
+    for (const attribute of withPrefixes(attributes))
       tag += ` ${attribute.name}="${escapeAttribute(attribute.text)}"`;
     const inside =
       'text' in content
@@ -56,4 +59,27 @@ export function writeXml(
     return `<${tag}>${inside}${'text' in content ? '' : margin}</${name}>`;
   };
   return (declaration ? XML_DECLARATION + lineEnd : '') + write(root, '', lineEnd) + lineEnd;
+}
+
+/**
+ * The attributes of one element as they are written: with prefixes, after the declarations of those.
+ * `bound` has prefixes that are declared already, by namespace.
+ */
+export function withPrefixes(
+  attributes: readonly DraftAttribute[],
+  bound: Iterable<readonly [string, string]> = [],
+): readonly DraftAttribute[] {
+  if (!attributes.some(({ namespace }) => namespace)) return attributes;
+  const prefixes = new Map([...bound, [XML_NAMESPACE, 'xml']]);
+  const declarations: DraftAttribute[] = [];
+  const prefixed = attributes.map(({ namespace, ...attribute }) => {
+    if (!namespace) return attribute;
+    if (!prefixes.has(namespace)) {
+      const prefix = `a${declarations.length + 1}`;
+      prefixes.set(namespace, prefix);
+      declarations.push({ name: `xmlns:${prefix}`, text: namespace });
+    }
+    return { ...attribute, name: `${prefixes.get(namespace)}:${attribute.name}` };
+  });
+  return [...declarations, ...prefixed];
 }

@@ -1,4 +1,4 @@
-import { fromXml, parseEntities, validate } from 'specimen-kit';
+import { fromXml, parseEntities, toXml, validate } from 'specimen-kit';
 import { inferEntities } from 'specimen-kit/generators';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
@@ -89,10 +89,22 @@ describe('from XML', () => {
   });
 
   test.each([
-    ['<a xml:lang="en"><b/></a>', '/a/@xml:lang'],
+    '<s:a xmlns:s="urn:s"><b><c>1</c></b></s:a>',
+    '<a xml:lang="en" xmlns:x="urn:x" x:lang="de" lang="fr"><link/><x:link href="b"/></a>',
+    '<a xmlns="urn:a" xmlns:g="urn:g" xmlns:b="urn:b"><b:id/><g:p><b:id/><b:n/><g:q><b:id/></g:q></g:p></a>',
+    '<a xmlns="urn:a"><b><c/><c xmlns=""/></b></a>',
+    '<a xmlns:x="urn:x"><x:items><x:item/></x:items><x:tags><tag/></x:tags></a>',
+  ])('describes the namespaces of %s', (xml) => {
+    const { entity, leftOut } = infer(xml);
+    expect(leftOut).toEqual([]);
+    expect(toXml(entity, fromXml(entity, xml))).toEqualXml(xml);
+  });
+
+  test.each([
+    ['<a xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:type="t"/>', '/a/@i:type'],
     ['<a><b/><c/><b/></a>', 'the order in /a'],
     ['<a>text<b/></a>', 'the text in /a'],
-    ['<a><b/><x:c xmlns:x="urn:x"/></a>', '/a/x:c'],
+    ['<a><b/><x:c xmlns:x="no uri"/></a>', '/a/x:c'],
   ])('says what it leaves out of %s', (xml, path) => {
     const { leftOut, files } = infer(xml);
     expect(leftOut).toEqual([path]);

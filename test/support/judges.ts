@@ -2,15 +2,37 @@
 // for a valid message. What they cannot see is listed in docs/generators.md: above all, Ajv does
 // not count decimal places, and libxml2 does not mind numbers that a double cannot hold.
 import { Ajv2020 } from 'ajv/dist/2020.js';
-import { XmlDocument, XmlLibError, XsdValidator } from 'libxml2-wasm';
+import {
+  XmlBufferInputProvider,
+  XmlDocument,
+  XmlLibError,
+  XsdValidator,
+  xmlRegisterInputProvider,
+} from 'libxml2-wasm';
+import { fileNames } from '../../generators/schemas/file-names.ts';
 import { toJsonSchema } from '../../generators/schemas/json-schema/to-json-schema.ts';
 import { toXsd } from '../../generators/schemas/xsd/to-xsd.ts';
+import { toXsdFiles } from '../../generators/schemas/xsd/xsd-files.ts';
 
 const quietly = { onWarning() {} };
 
+const imports = new XmlBufferInputProvider({});
+xmlRegisterInputProvider(imports);
+
+/** The one file if it reaches every namespace, or else the first of the set. */
+function fullXsd(entity) {
+  const single = toXsd(entity, quietly);
+  if (!/<xs:any(Attribute)? namespace=|Not checked here: the content/.test(single)) return single;
+  const files = toXsdFiles([entity], quietly);
+  for (const [name, text] of files) imports.addBuffer(name, Buffer.from(text));
+  return [...files.values()][0];
+}
+
 /** libxml2 on the entity's XSD: `xsdJudge(entity)(xml)` is a list of errors. */
 export function xsdJudge(entity) {
-  const schema = XmlDocument.fromString(toXsd(entity, quietly));
+  const xsd = fullXsd(entity);
+  // With its own name, a file that is imported back is not read twice.
+  const schema = XmlDocument.fromString(xsd, { url: `${fileNames()(entity)}.xsd` });
   // The validator points into the schema's document, so the judge holds on to both.
   const held = { schema, validator: XsdValidator.fromDoc(schema) };
   return (xml: string | Uint8Array): string[] => {

@@ -145,15 +145,42 @@ function entitySpec(index) {
   });
 }
 
+const [OWN, OTHER] = ['urn:example:a&b', 'urn:example:other'];
+const XML = 'http://www.w3.org/XML/1998/namespace';
+
+/** A namespace for each member in turn: none at all, those that one XSD can hold, or any. */
+const memberNamespaces = fc
+  .constantFrom([undefined], [undefined, '', OWN], [undefined, undefined, '', OWN, OTHER, XML])
+  .chain((pool) => fc.array(fc.constantFrom(...pool), { minLength: 24, maxLength: 24 }));
+
+function withNamespaces(spec, namespaces) {
+  const copy = structuredClone(spec);
+  const groups = [copy.Fields, ...Object.values(copy['Related Entities'])];
+  const shared = new Set();
+  groups.flatMap(Object.values).forEach((member, index) => {
+    const namespace = namespaces[index];
+    if (member['XML Text'] || (namespace === XML && !member['XML Attribute'])) return;
+    member['XML Namespace'] = namespace;
+    // The first in each namespace all have one name.
+    if (namespace !== undefined && !shared.has(namespace)) member['XML Name'] = 'Shared';
+    shared.add(namespace);
+  });
+  return copy;
+}
+
 /** Random specs of three entities that use the whole language, recursion included. */
 export const randomSpecs = fc
   .tuple(
-    maybe(fc.constant('urn:example:a&b')),
-    ...ENTITY_NAMES.map((_, index) => entitySpec(index)),
+    maybe(fc.constant(OWN)),
+    fc.tuple(...ENTITY_NAMES.map((_, index) => entitySpec(index))),
+    memberNamespaces,
   )
-  .map(([namespace, ...specs]) =>
+  .map(([namespace, specs, namespaces]) =>
     specs.map((spec, index) => ({
-      [ENTITY_NAMES[index]]: { ...spec, 'XML Namespace': index === 0 ? namespace : undefined },
+      [ENTITY_NAMES[index]]: {
+        ...withNamespaces(spec, namespaces.slice(index * 8)),
+        'XML Namespace': index === 0 ? namespace : undefined,
+      },
     })),
   );
 

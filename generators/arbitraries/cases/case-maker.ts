@@ -5,6 +5,7 @@ import type { MessageFormat } from '../../../src/entity/message/read-message.ts'
 import { draftMessage } from '../../../src/entity/message/to-xml.ts';
 import { validate } from '../../../src/entity/message/validate.ts';
 import type { EmbeddedField, Entity, EntityValue } from '../../../src/entity/model.ts';
+import { namespaceOf, scopeOf } from '../../../src/entity/namespaces.ts';
 import { formatPath, type Steps, type Violation } from '../../../src/entity/violation.ts';
 import type { WarningHandler } from '../../../src/spec/warnings.ts';
 import { type DraftElement, writeXml } from '../../../src/xml/write-xml.ts';
@@ -17,6 +18,8 @@ import { type Probe, presentMember } from './probes.ts';
 
 /** A case of any entity, in any format. */
 export type AnyCase = BoundaryCase<EntityValue, unknown>;
+
+type ElementName = Pick<DraftElement, 'name' | 'namespace'>;
 
 const FILLER_SEED = 2;
 
@@ -82,8 +85,8 @@ export class CaseMaker {
       return { payload, violations: validate(this.#entity, value).violations };
     }
     const draft = draftMessage(this.#entity, value);
-    const names = probe.chain.flatMap(({ xml }) => [xml.wrapper ?? [], xml.name].flat());
-    const payload = writeXml(probe.redraft ? redraftWithin(draft, names, probe.redraft) : draft);
+    const path = elementPath(probe.chain, scopeOf(this.#entity));
+    const payload = writeXml(probe.redraft ? redraftWithin(draft, path, probe.redraft) : draft);
     return { payload, violations: readXmlMessage(this.#entity, payload, {}).violations };
   }
 }
@@ -104,13 +107,23 @@ function changeWithin(
   };
 }
 
+/** The elements that a chain of fields leads through. */
+function elementPath([field, ...rest]: readonly EmbeddedField[], scope: string): ElementName[] {
+  if (field === undefined) return [];
+  const namespace = namespaceOf(field, scope);
+  const own = [field.xml.wrapper ?? [], field.xml.name].flat().map((name) => ({ name, namespace }));
+  return [...own, ...elementPath(rest, scopeOf(field.entity, namespace))];
+}
+
 function redraftWithin(
   element: DraftElement,
-  [name, ...rest]: readonly string[],
+  [step, ...rest]: readonly ElementName[],
   redraft: (element: DraftElement) => DraftElement,
 ): DraftElement {
-  if (name === undefined || 'text' in element.content) return redraft(element);
-  const last = element.content.map((child) => child.name).lastIndexOf(name);
+  if (step === undefined || 'text' in element.content) return redraft(element);
+  const last = element.content.findLastIndex(
+    ({ name, namespace }) => name === step.name && namespace === step.namespace,
+  );
   const content = element.content.map((child, index) =>
     index === last ? redraftWithin(child, rest, redraft) : child,
   );

@@ -12,7 +12,7 @@ import type {
 import type { Rule, Steps } from '../../../src/entity/violation.ts';
 import { getOwn } from '../../../src/text/own-key.ts';
 import { quote } from '../../../src/text/quote.ts';
-import type { DraftElement } from '../../../src/xml/write-xml.ts';
+import type { DraftAttribute, DraftElement } from '../../../src/xml/write-xml.ts';
 import { validValues } from '../../values/valid-values.ts';
 import type { OrdinaryMessages } from './ordinary-messages.ts';
 import { type WrongValue, wrongTypes, wrongValues } from './wrong-values.ts';
@@ -51,7 +51,7 @@ export function probesOf(root: Entity, format: MessageFormat | undefined): Probe
     const local = [
       ...fields.flatMap((field) => fieldProbes(field, format)),
       unknownField(fields),
-      ...(format === 'xml' ? wrongOrder(fields) : []),
+      ...(format === 'xml' ? [...wrongOrder(fields), ...fields.flatMap(wrongNamespace)] : []),
     ];
     for (const probe of local) probes.push({ ...probe, chain });
     for (const field of fields) {
@@ -172,6 +172,32 @@ function wrongOrder(fields: readonly Field[]): Local[] {
     content: 'text' in content ? content : [...content.slice(-1), ...content.slice(0, -1)],
   });
   return [{ name: 'after the last element', rule: 'order', change, redraft }];
+}
+
+/** The usual slip with a field that names its namespace: it is left in the one that it would have. */
+function wrongNamespace(field: Field): Local[] {
+  const { as, name, wrapper = name, namespace } = field.xml;
+  if (field.kind === 'opaque' || namespace === undefined) return [];
+  const move = <Node extends DraftAttribute | DraftElement>(
+    nodes: readonly Node[],
+    to: string,
+  ): Node[] =>
+    nodes.map((node) =>
+      node.name === wrapper && node.namespace === namespace ? { ...node, namespace: to } : node,
+    );
+  const redraft = (element: DraftElement): DraftElement => {
+    if (as === 'attribute') return { ...element, attributes: move(element.attributes, '') };
+    if ('text' in element.content) return element;
+    const to = element.namespace === namespace ? '' : element.namespace;
+    return { ...element, content: move(element.content, to) };
+  };
+  const present = setMember(
+    field,
+    'in another namespace',
+    (made) => made.member(field),
+    'unknown-field',
+  );
+  return [{ ...present, alsoBreaks: field.required ? ['required'] : [], redraft }];
 }
 
 const WRONG_ROOT: Probe = {

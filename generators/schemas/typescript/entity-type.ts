@@ -18,11 +18,12 @@ const KINDS: Readonly<Record<ScalarType['json'], Variant>> = {
 export function entityType({ fields }: Entity, nameOf: Namer): Variant {
   const members = fields.map((field) => {
     const item = valueShape(field, nameOf);
+    const example = field.examples.join(', ');
     return {
       key: field.key,
       required: field.required,
       shape: field.list === undefined ? item : [{ kind: 'list', item } as const],
-      notes: [field.description, field.example && `@example ${field.example}`],
+      notes: [field.description, example && `@example ${example}`],
     };
   });
   return { kind: 'object', members };

@@ -1,5 +1,6 @@
 import type { Entity } from '../../../src/entity/model.ts';
 import { entityLabel } from '../../../src/entity/names.ts';
+import { scopeOf } from '../../../src/entity/namespaces.ts';
 import { checkOptions } from '../../../src/extraction/options.ts';
 import { SpecError } from '../../../src/spec/errors.ts';
 import type { WarningOptions } from '../../../src/spec/warnings.ts';
@@ -7,7 +8,8 @@ import { quote } from '../../../src/text/quote.ts';
 import { gapReporter } from '../gaps.ts';
 import { type EntitySource, entitiesOf, outermost } from '../sources.ts';
 import { extendedTypes } from './extended-types.ts';
-import { byNamespace, rootElement, writeSchema } from './schema-document.ts';
+import { partsByNamespace } from './parts.ts';
+import { rootElement, writeSchema } from './schema-document.ts';
 import { TypeWriter, typeNames } from './type-writer.ts';
 
 /** One self-contained XML Schema. Of several entities, those that no other embeds are its roots. */
@@ -15,17 +17,12 @@ export function toXsd(source: EntitySource, options: WarningOptions = {}): strin
   checkOptions(options, { onWarning: 'function' }, 'toXsd');
   const roots = outermost(entitiesOf(source));
   assertCompatible(roots);
-  const namespace = roots[0]?.xmlNamespace;
+  const namespace = roots[0]?.xmlNamespace ?? '';
   const names = typeNames();
-  const writer = new TypeWriter({
-    names,
-    report: gapReporter('XSD', options),
-    refer: (entity) =>
-      (entity.xmlNamespace ?? namespace) === namespace ? names(entity) : undefined,
-  });
+  const writer = new TypeWriter({ names, report: gapReporter('XSD', options), target: namespace });
   const elements = roots.map((root) => rootElement(root, names));
-  const entities = [...(byNamespace(roots).get(namespace) ?? [])];
-  const types = entities.flatMap((entity) => writer.define(entity));
+  const parts = partsByNamespace(roots).get(namespace)?.types ?? [];
+  const types = parts.flatMap(({ entity, scope }) => writer.define(entity, scope));
   return writeSchema(namespace, [...elements, ...types, ...extendedTypes(writer.used)]);
 }
 
@@ -33,10 +30,10 @@ function assertCompatible(roots: readonly Entity[]): void {
   for (const [index, root] of roots.entries()) {
     const rival = roots
       .slice(0, index)
-      .find((other) => other.xmlNamespace !== root.xmlNamespace || other.xmlName === root.xmlName);
+      .find((other) => scopeOf(other) !== scopeOf(root) || other.xmlName === root.xmlName);
     if (rival === undefined) continue;
     const cause =
-      rival.xmlNamespace === root.xmlNamespace
+      scopeOf(rival) === scopeOf(root)
         ? `are both <${root.xmlName}>`
         : 'are in different namespaces';
     const message =

@@ -68,6 +68,7 @@ export const MEMBER_KEYS = [
   'Fake',
   'JSON Name',
   'XML Name',
+  'XML Namespace',
   'XML Attribute',
   'XML Text',
   'XML Wrapper',

@@ -44,14 +44,12 @@ export function readField(member: FullMember, context: FieldContext): Field | un
 
   const type = held !== undefined && 'json' in held ? held : undefined;
   const sentences = readSentences(settings, type, context.validations);
-  const examples = settings.scalars('Example').map(({ text }) => text);
   const base: FieldBase = {
     name: member.name,
     key: readKey(settings, context.keys),
     origin: member.origin,
     description: settings.scalar('Description')?.text,
-    example: examples.length === 0 ? undefined : examples.join(', '),
-    examples,
+    examples: settings.scalars('Example').map(({ text }) => text),
     typeName: settings.scalar('Type')?.text,
     required: member.required,
     list,

@@ -4,6 +4,7 @@ import { quote } from '../../text/quote.ts';
 import { isXmlName } from '../../xml/escape.ts';
 import type { Field, XmlMapping } from '../model.ts';
 import { camelName, pascalName, snakeName } from '../names.ts';
+import { namespaceFault, namespaceOf } from '../namespaces.ts';
 import { ASSOCIATIONS, memberLabel } from './definition.ts';
 import type { MemberSettings } from './member-settings.ts';
 
@@ -31,7 +32,15 @@ export function readXmlMapping(settings: MemberSettings, plain: boolean): XmlMap
   const wrapper = readXmlName(member.settings['XML Wrapper'], settings.what('XML Wrapper'), reader);
   const chosen = (['XML Attribute', 'XML Text'] as const).filter((key) => settings.boolean(key));
   const [key, second = wrapper === undefined ? undefined : 'XML Wrapper'] = chosen;
-  if (key === undefined) return { as: 'element', name, wrapper };
+  const as = key === undefined ? 'element' : key === 'XML Text' ? 'text' : 'attribute';
+  const namespace = readNamespace(
+    member.settings['XML Namespace'],
+    settings.what('XML Namespace'),
+    reader,
+    as,
+  );
+  if (key === undefined) return { as, name, wrapper, namespace };
+  if (as === 'text') settings.refuse(['XML Namespace'], 'elements and attributes');
   if (second !== undefined)
     settings.report(
       second,
@@ -45,7 +54,22 @@ export function readXmlMapping(settings: MemberSettings, plain: boolean): XmlMap
       'conflict',
       'Set "XML Namespace" on the entity in place of an attribute "xmlns".',
     );
-  return { as: key === 'XML Text' ? 'text' : 'attribute', name, wrapper: undefined };
+  return { as, name, wrapper: undefined, namespace };
+}
+
+/** The `XML Namespace` of an entity, or of a field that stands `as` something. */
+export function readNamespace(
+  node: SpecNode | undefined,
+  what: string,
+  reader: SpecReader,
+  as?: XmlMapping['as'],
+): string | undefined {
+  const uri = reader.scalar(node, what);
+  if (uri === undefined) return undefined;
+  const fault = namespaceFault(uri.text, as);
+  if (fault !== undefined)
+    reader.report(uri, 'invalid-setting', `${what} ${fault}: ${quote(uri.text)}.`);
+  return uri.text;
 }
 
 /** A setting that names an element or an attribute. */
@@ -56,9 +80,7 @@ export function readXmlName(
 ): string | undefined {
   const name = reader.scalar(node, what);
   if (name === undefined || isXmlName(name.text)) return name?.text;
-  const hint = name.text.includes(':')
-    ? ' Leave the prefix out, and set "XML Namespace" on the entity.'
-    : '';
+  const hint = name.text.includes(':') ? ' Leave the prefix out, and set "XML Namespace".' : '';
   return reader.report(
     name,
     'invalid-setting',
@@ -81,35 +103,47 @@ export function derivedXmlName(
   return name;
 }
 
-/** Reports fields of one entity that could not be told apart in a message. */
-export function assertDistinct(fields: readonly Field[], reader: SpecReader): void {
+/** Reports fields of one entity that could not be told apart in a message, in one of its scopes. */
+export function assertDistinct(
+  fields: readonly Field[],
+  scopes: readonly string[],
+  reader: SpecReader,
+): void {
   const label = ({ name, association }: Field): string =>
     memberLabel({ name, association: association?.kind });
   const owners = new Map<string, Field>();
   const text = fields.find(({ xml }) => xml.as === 'text');
   for (const field of fields) {
-    const { as, name, wrapper } = field.xml;
-    const claims = [
-      `the key ${quote(field.key)}`,
-      as === 'text' ? '"XML Text"' : `the XML ${as} ${quote(wrapper ?? name)}`,
-      ...(field.kind === 'scalar' && field.identifier ? ['"Identifier"'] : []),
-    ];
-    const taken = claims.find((claim) => owners.has(claim));
-    const owner = owners.get(taken ?? '');
+    const claims = claimsOf(field, scopes);
+    const taken = [...claims.keys()].find((claim) => owners.has(claim)) ?? '';
+    const owner = owners.get(taken);
     if (owner !== undefined) {
       reader.report(
         field,
         'conflict',
-        `The ${label(field)} and the ${label(owner)} both have ${taken}. Only one can.`,
+        `The ${label(field)} and the ${label(owner)} both have ${claims.get(taken)}. Only one can.`,
         field.name,
       );
     }
-    for (const claim of claims) owners.set(claim, field);
-    if (text !== undefined && as === 'element') {
+    for (const claim of claims.keys()) owners.set(claim, field);
+    if (text !== undefined && field.xml.as === 'element') {
       const message = `The ${label(field)} must be an "XML Attribute", since the ${label(text)} is the "XML Text".`;
       reader.report(field, 'conflict', message, field.name);
     }
   }
+}
+
+/** What only one field of an entity can have, each with the words for it. */
+function claimsOf(field: Field, scopes: readonly string[]): ReadonlyMap<string, string> {
+  const { as, name, wrapper } = field.xml;
+  const claims = new Map([[`key ${field.key}`, `the key ${quote(field.key)}`]]);
+  if (as === 'text') claims.set(as, '"XML Text"');
+  for (const scope of as === 'text' ? [] : scopes) {
+    const claim = `${as} ${wrapper ?? name} ${namespaceOf(field, scope)}`;
+    claims.set(claim, `the XML ${as} ${quote(wrapper ?? name)}`);
+  }
+  if (field.kind === 'scalar' && field.identifier) claims.set('identifier', '"Identifier"');
+  return claims;
 }
 
 function holdsIdentifiers({ member: { association } }: MemberSettings): boolean {

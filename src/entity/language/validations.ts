@@ -37,7 +37,7 @@ export function readSentences(
     } else if (quality === 'positive' || quality === 'non-negative') {
       if (type === undefined || !isNumeric(type)) refuse(settings, node, 'numbers');
       else if (sign !== 'positive') sign = quality;
-      validations.push({ sentence, test: undefined });
+      validations.push({ sentence, builtIn: true, test: undefined });
     } else if (/^must match regex\b/i.test(sentence)) {
       const pattern =
         type === undefined || type.json === 'boolean'
@@ -47,7 +47,7 @@ export function readSentences(
     } else {
       const test = getOwn(registered, sentence);
       if (test === undefined) warnUnenforced(settings, node, Object.keys(registered));
-      validations.push({ sentence, test });
+      validations.push({ sentence, builtIn: false, test });
     }
   }
   return { unique, sign, patterns, validations };

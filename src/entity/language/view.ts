@@ -1,18 +1,18 @@
 import { inspect as nodeInspect } from 'node:util';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { quote } from '../../text/quote.ts';
-import { isXmlText } from '../../xml/escape.ts';
 import { VENDOR } from '../assert-entity.ts';
 import { requiredCycle } from '../graph.ts';
 import { inspect } from '../message/validate.ts';
 import type { Entity, EntityValue, Field } from '../model.ts';
 import { entityLabel, foldName, pascalName } from '../names.ts';
+import { scopesOf } from '../namespaces.ts';
 import { toViolation } from '../violation.ts';
 import type { Definition } from './definition.ts';
 import { type FieldContext, readField } from './field.ts';
 import { baseMembers, type FullMember, presentedMembers } from './inheritance.ts';
 import type { Library } from './library.ts';
-import { assertDistinct, derivedXmlName, readXmlName } from './mapping.ts';
+import { assertDistinct, derivedXmlName, readNamespace, readXmlName } from './mapping.ts';
 
 /** The entities that `roots` lead to, as one presenter (or none) sees them, by folded name. */
 export function buildView(
@@ -46,9 +46,11 @@ export function buildView(
   const fieldContext = { ...context, scope: { find, names: () => library.names() } };
   for (const { members, fields } of drafts.values()) {
     fields.push(...members.flatMap((member) => readField(member, fieldContext) ?? []));
-    assertDistinct(Object.freeze(fields), reader);
+    Object.freeze(fields);
   }
   const entities = new Map([...drafts].map(([name, { entity }]) => [name, entity]));
+  for (const [{ fields }, scopes] of scopesOf(entities.values()))
+    assertDistinct(fields, [...scopes], reader);
   assertFinite(entities.values(), context);
   return entities;
 }
@@ -62,14 +64,6 @@ function readHeader(
 ): Omit<EntityData, 'presenter' | 'fields'> {
   const settings = { ...base.settings, ...view?.settings };
   const what = (key: string): string => `"${key}" of entity ${quote(base.name)}`;
-  const namespace = reader.scalar(settings['XML Namespace'], what('XML Namespace'));
-  if (namespace !== undefined && (!isXmlText(namespace.text) || /\s/.test(namespace.text))) {
-    reader.report(
-      namespace,
-      'invalid-setting',
-      `${what('XML Namespace')} is no URI: ${quote(namespace.text)}.`,
-    );
-  }
   return {
     name: base.name,
     presented: view !== undefined,
@@ -77,7 +71,7 @@ function readHeader(
     xmlName:
       readXmlName(settings['XML Name'], what('XML Name'), reader) ??
       derivedXmlName(pascalName(base.name), base, reader),
-    xmlNamespace: namespace?.text,
+    xmlNamespace: readNamespace(settings['XML Namespace'], what('XML Namespace'), reader),
     table: reader.text(settings.Table, what('Table')),
     place: (view ?? base).place,
   };

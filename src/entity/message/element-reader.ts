@@ -7,6 +7,7 @@ import {
   type XmlName,
 } from '../../xml/tree.ts';
 import type { Entity, Field } from '../model.ts';
+import { INSTANCE_NAMESPACE, namespaceLabel, namespaceOf, scopeOf } from '../namespaces.ts';
 import { trimXmlSpace } from '../scalar-types.ts';
 import type { Finding, Steps } from '../violation.ts';
 import { readOpaque } from './opaque.ts';
@@ -20,7 +21,8 @@ export interface XmlFinding extends Finding {
 /** Told which node each value comes from. */
 export type ValueListener = (steps: Steps, node: XmlElement | XmlAttribute) => void;
 
-const INSTANCE_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
+type Name = Pick<XmlName, 'local' | 'uri'>;
+
 const SCHEMA_HINTS = ['schemaLocation', 'noNamespaceSchemaLocation'];
 
 /**
@@ -38,7 +40,7 @@ export class ElementReader {
   }
 
   root(entity: Entity, element: XmlElement): Record<string, unknown> {
-    const namespace = entity.xmlNamespace ?? '';
+    const namespace = scopeOf(entity);
     if (!isNamed(element, entity.xmlName, namespace)) {
       const [expected, shown] = [
         describe({ local: entity.xmlName, uri: namespace }, element.name),
@@ -57,17 +59,18 @@ export class ElementReader {
   }
 
   #entity(
-    { fields, xmlNamespace }: Entity,
+    entity: Entity,
     element: XmlElement,
     steps: Steps,
     inherited: string,
   ): Record<string, unknown> {
-    const namespace = steps.length === 0 ? inherited : (xmlNamespace ?? inherited);
+    const { fields } = entity;
+    const scope = steps.length === 0 ? inherited : scopeOf(entity, inherited);
     const found = this.#sort(
       fields.filter(({ xml }) => xml.as === 'element'),
       element,
       steps,
-      namespace,
+      scope,
     );
     this.#refuseAttributes(element, steps, fields);
     if (!fields.some(({ xml }) => xml.as === 'text')) this.#refuseText(element, steps);
@@ -76,7 +79,12 @@ export class ElementReader {
     for (const field of fields) {
       const member =
         field.xml.as === 'element'
-          ? this.#member(field, found.get(field) ?? [], [...steps, field.key], namespace)
+          ? this.#member(
+              field,
+              found.get(field) ?? [],
+              [...steps, field.key],
+              namespaceOf(field, scope),
+            )
           : this.#inline(field, element, steps);
       if (member !== undefined) setOwn(value, field.key, member);
     }
@@ -88,20 +96,20 @@ export class ElementReader {
     fields: readonly Field[],
     parent: XmlElement,
     steps: Steps,
-    namespace: string,
+    scope: string,
   ): Map<Field, XmlElement[]> {
-    const names = fields.map(({ xml }) => xml.wrapper ?? xml.name);
+    const names = fields.map((field) => nameOf(field, scope));
     const found = new Map<Field, XmlElement[]>();
     let previous = 0;
     for (const node of childElements(parent)) {
-      const index = node.name.uri === namespace ? names.indexOf(node.name.local) : -1;
+      const index = names.findIndex(({ local, uri }) => isNamed(node, local, uri));
       const field = fields[index];
       if (field === undefined) {
-        this.#unknownElement(node, steps, names, namespace);
+        this.#unknownElement(node, steps, names, scope);
         continue;
       }
       if (index < previous) {
-        const expected = `<${node.name.local}> before <${names[previous]}>`;
+        const expected = `<${node.name.local}> before <${names[previous]?.local}>`;
         this.findings.push({
           steps: [...steps, field.key],
           rule: 'order',
@@ -127,7 +135,9 @@ export class ElementReader {
       const blank = (field.type.textual ? text : trimXmlSpace(text)) === '';
       return blank && !field.required ? undefined : field.type.read(text);
     }
-    const attribute = element.attributes.find((node) => isNamed(node, field.xml.name, ''));
+    const attribute = element.attributes.find((node) =>
+      isNamed(node, field.xml.name, namespaceOf(field, '')),
+    );
     if (attribute === undefined) return undefined;
     this.#onValue?.([...steps, field.key], attribute);
     return field.type.read(attribute.value);
@@ -155,7 +165,7 @@ export class ElementReader {
     return childElements(wrapper).filter(
       (child) =>
         isNamed(child, xml.name, namespace) ||
-        this.#unknownElement(child, steps, [xml.name], namespace),
+        this.#unknownElement(child, steps, [{ local: xml.name, uri: namespace }], namespace),
     );
   }
 
@@ -193,22 +203,21 @@ export class ElementReader {
     return field.type.read(ownText(element));
   }
 
-  #unknownElement(
-    node: XmlElement,
-    steps: Steps,
-    known: readonly string[],
-    namespace: string,
-  ): false {
+  #unknownElement(node: XmlElement, steps: Steps, known: readonly Name[], scope: string): false {
     const { local } = node.name;
-    const misplaced = known.includes(local);
+    const meant = known.find((name) => name.local === local);
     // With a known name, a wrong namespace is a mistake rather than an extension.
-    if (this.#allowUnknown && !misplaced) return false;
-    const finding = unknownField([...steps, local], local, local, known);
-    const expected = misplaced ? describe({ local, uri: namespace }, node.name) : finding.expected;
+    if (this.#allowUnknown && meant === undefined) return false;
+    const finding = unknownField(
+      [...steps, local],
+      local,
+      local,
+      known.map((name) => name.local),
+    );
     this.findings.push({
       ...finding,
-      expected,
-      shown: describe(node.name, { uri: namespace }),
+      expected: meant === undefined ? finding.expected : describe(meant, node.name),
+      shown: describe(node.name, meant ?? { uri: scope }),
       node,
     });
     return false;
@@ -216,15 +225,28 @@ export class ElementReader {
 
   #refuseAttributes(element: XmlElement, steps: Steps, fields: readonly Field[]): void {
     if (element.attributes.length === 0) return;
-    const known = fields.flatMap(({ xml }) => (xml.as === 'attribute' ? xml.name : []));
+    const known = fields.flatMap((field) =>
+      field.xml.as === 'attribute' ? nameOf(field, '') : [],
+    );
     for (const node of element.attributes) {
       const { local, uri, qualified } = node.name;
       const instance = uri === INSTANCE_NAMESPACE;
-      if (instance ? SCHEMA_HINTS.includes(local) : uri === '' && known.includes(local)) continue;
+      if (instance && SCHEMA_HINTS.includes(local)) continue;
+      if (known.some((name) => isNamed(node, name.local, name.uri))) continue;
+      const meant = known.find((name) => name.local === local && name.uri !== '');
       // Passing over xsi:nil would read "no value" as empty text.
-      if (this.#allowUnknown && !(instance && local === 'nil')) continue;
+      if (this.#allowUnknown && meant === undefined && !(instance && local === 'nil')) continue;
       this.findings.push({
-        ...unknownField([...steps, `@${local}`], node.value, qualified, known),
+        ...unknownField(
+          [...steps, `@${local}`],
+          node.value,
+          qualified,
+          known.map((name) => name.local),
+        ),
+        ...(meant && {
+          expected: `the attribute in ${namespaceLabel(meant.uri)}`,
+          shown: `it in ${namespaceLabel(uri)}`,
+        }),
         node,
       });
     }
@@ -247,11 +269,12 @@ function isNamed({ name }: XmlElement | XmlAttribute, local: string, uri: string
   return name.local === local && name.uri === uri;
 }
 
+/** The name by which a field is found in the element of its entity. */
+function nameOf(field: Field, scope: string): Name {
+  return { local: field.xml.wrapper ?? field.xml.name, uri: namespaceOf(field, scope) };
+}
+
 /** A name, with its namespace where that differs from the other's. */
-function describe(
-  { local, uri }: Pick<XmlName, 'local' | 'uri'>,
-  other: Pick<XmlName, 'uri'>,
-): string {
-  if (uri === other.uri) return `<${local}>`;
-  return `<${local}> in ${uri === '' ? 'no namespace' : `the namespace "${uri}"`}`;
+function describe({ local, uri }: Name, other: Pick<Name, 'uri'>): string {
+  return uri === other.uri ? `<${local}>` : `<${local}> in ${namespaceLabel(uri)}`;
 }

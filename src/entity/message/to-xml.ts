@@ -7,7 +7,8 @@ import {
   type XmlLayout,
 } from '../../xml/write-xml.ts';
 import type { Entity, Field } from '../model.ts';
-import { type Scalar, writeScalar } from '../scalar-types.ts';
+import { namespaceOf, scopeOf } from '../namespaces.ts';
+import { isNumeric, type Scalar, writeScalar } from '../scalar-types.ts';
 import { InvalidMessageError } from '../violation.ts';
 import { draftOpaque } from './opaque.ts';
 import { type ValidateOptions, validate } from './validate.ts';
@@ -39,17 +40,18 @@ export function draftMessage(
   value: unknown,
   options: ValidateOptions = {},
 ): DraftElement {
-  const namespace = entity.xmlNamespace ?? '';
+  const namespace = scopeOf(entity);
   return { name: entity.xmlName, namespace, ...draftEntity(entity, value, namespace, options) };
 }
 
 function draftEntity(
-  { fields, xmlNamespace }: Entity<unknown>,
+  entity: Entity<unknown>,
   value: unknown,
   inherited: string,
   options: ValidateOptions,
 ): Body {
-  const namespace = xmlNamespace ?? inherited;
+  const { fields } = entity;
+  const scope = scopeOf(entity, inherited);
   if (!isRecord(value)) return { attributes: [], content: { text: String(value) } };
   const attributes: DraftAttribute[] = [];
   const children: DraftElement[] = [];
@@ -57,15 +59,16 @@ function draftEntity(
   for (const field of fields) {
     const member = getOwn(value, field.key);
     if (member === undefined || member === null) continue;
+    const namespace = namespaceOf(field, scope);
     if (field.xml.as === 'attribute')
-      attributes.push({ name: field.xml.name, ...draftText(field, member) });
+      attributes.push({ name: field.xml.name, namespace, ...draftText(field, member) });
     else if (field.xml.as === 'text') text = draftText(field, member);
     else for (const child of draftField(field, member, namespace, options)) children.push(child);
   }
   for (const key of options.allowUnknown ? [] : Object.keys(value)) {
     if (fields.some((field) => field.key === key)) continue;
     // Beside text there is no room for an element.
-    if (text === undefined) children.push(draftOpaque(key, value[key], namespace));
+    if (text === undefined) children.push(draftOpaque(key, value[key], scope));
     else attributes.push({ name: key, text: String(value[key]) });
   }
   return { attributes, content: text ?? children };
@@ -90,8 +93,9 @@ function draftField(
 }
 
 function draftText(field: Field, value: unknown): DraftText {
-  return {
-    text: writeScalar(value as Scalar),
-    type: field.kind === 'scalar' ? field.type.name : undefined,
-  };
+  const text = writeScalar(value as Scalar);
+  if (field.kind !== 'scalar') return { text };
+  // XSD holds a number's pattern against its spelling, so `+07` is not always as good as `7`.
+  const oneSpelling = isNumeric(field.type) && field.restrictions.patterns.length > 0;
+  return oneSpelling ? { text } : { text, type: field.type.name };
 }

@@ -146,3 +146,30 @@ test('reports the XML that its annotations cannot describe', async () => {
     expect.stringContaining('XML Text'),
   ]);
 });
+
+test('gives the namespaces of fields, and says that it cannot give none', async () => {
+  const entities = parseEntities(`A:
+    XML Namespace: urn:a
+    Fields:
+      Lang: { XML Attribute: true, XML Namespace: "http://www.w3.org/XML/1998/namespace" }
+      Mark: { XML Attribute: true, XML Namespace: urn:b }
+      Tags: { Multiple: true, XML Wrapper: All, XML Namespace: urn:b }
+      Bare: { XML Namespace: "" }`);
+  const message = { entity: 'A', format: 'xml' };
+  const spec = { service: { ...service, request: message, response: message } };
+  const { components, warnings } = await described(spec, {}, entities);
+  const { lang, mark, tags, bare } = components.schemas.A.properties;
+  expect([lang, mark, tags, tags.items, bare].map(({ xml }) => xml)).toEqual([
+    {
+      name: 'Lang',
+      namespace: 'http://www.w3.org/XML/1998/namespace',
+      prefix: 'xml',
+      attribute: true,
+    },
+    { name: 'Mark', namespace: 'urn:b', prefix: 'a2', attribute: true },
+    { name: 'All', namespace: 'urn:b', wrapped: true },
+    { name: 'Tags', namespace: 'urn:b' },
+    { name: 'Bare' },
+  ]);
+  expect(warnings).toEqual([expect.stringContaining('the empty "XML Namespace" of field "Bare"')]);
+});

@@ -15,8 +15,8 @@ const filesOf = (catalog) =>
     { onWarning: expect.unreachable },
   );
 
-test('each file of a set judges its entity, whatever the namespaces', async () => {
-  const namespace = fc.constantFrom(undefined, 'urn:a', 'urn:b');
+test('each file of a set judges its entity, and one file accepts it, whatever the namespaces', async () => {
+  const namespace = fc.constantFrom(undefined, '', 'urn:example:a&b', 'urn:b');
   await fc.assert(
     fc.asyncProperty(
       randomSpecs,
@@ -36,6 +36,7 @@ test('each file of a set judges its entity, whatever the namespaces', async () =
           for (const value of fixtures(entity, 2, { seed: 1 })) {
             const xml = toXml(entity, value);
             expect(xml).toMatchXsd(xsd);
+            expect(xml).toMatchXsd(toXsd(entity, { onWarning() {} }));
             expect(
               xml.replace(/(?=<\/)|(?=\/>)/, (_, at) => (xml[at] === '<' ? '<Z/>' : ' z=""')),
             ).not.toMatchXsd(xsd);
