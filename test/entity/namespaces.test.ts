@@ -63,10 +63,9 @@ describe('elements and attributes in other namespaces', () => {
     expect(error.message).toContain('received it in no namespace');
   });
 
-  it('have a case in the wrong namespace', () => {
+  it('have a case in the wrong namespace, if they are optional', () => {
     const cases = boundaryCases(feed, { format: 'xml' });
     expect(cases.filter(({ name }) => name.includes('in another namespace'))).toMatchObject([
-      { valid: false, payload: expect.stringContaining(' lang=') },
       { valid: false, payload: expect.stringContaining(' lang=') },
       { valid: false, payload: expect.stringContaining('<Next>') },
     ]);

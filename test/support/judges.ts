@@ -9,7 +9,6 @@ import {
   XsdValidator,
   xmlRegisterInputProvider,
 } from 'libxml2-wasm';
-import { fileNames } from '../../generators/schemas/file-names.ts';
 import { toJsonSchema } from '../../generators/schemas/json-schema/to-json-schema.ts';
 import { toXsd } from '../../generators/schemas/xsd/to-xsd.ts';
 import { toXsdFiles } from '../../generators/schemas/xsd/xsd-files.ts';
@@ -19,20 +18,21 @@ const quietly = { onWarning() {} };
 const imports = new XmlBufferInputProvider({});
 xmlRegisterInputProvider(imports);
 
-/** The one file if it reaches every namespace, or else the first of the set. */
+/** The one file if it reaches every namespace, or else the first of the set: its name and text. */
 function fullXsd(entity) {
   const single = toXsd(entity, quietly);
-  if (!/<xs:any(Attribute)? namespace=|Not checked here: the content/.test(single)) return single;
+  if (!/<xs:any(Attribute)? namespace=|Not checked here: the content/.test(single))
+    return ['single.xsd', single];
   const files = toXsdFiles([entity], quietly);
   for (const [name, text] of files) imports.addBuffer(name, Buffer.from(text));
-  return [...files.values()][0];
+  return [...files][0];
 }
 
 /** libxml2 on the entity's XSD: `xsdJudge(entity)(xml)` is a list of errors. */
 export function xsdJudge(entity) {
-  const xsd = fullXsd(entity);
+  const [url, xsd] = fullXsd(entity);
   // With its own name, a file that is imported back is not read twice.
-  const schema = XmlDocument.fromString(xsd, { url: `${fileNames()(entity)}.xsd` });
+  const schema = XmlDocument.fromString(xsd, { url });
   // The validator points into the schema's document, so the judge holds on to both.
   const held = { schema, validator: XsdValidator.fromDoc(schema) };
   return (xml: string | Uint8Array): string[] => {

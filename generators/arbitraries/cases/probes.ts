@@ -177,7 +177,8 @@ function wrongOrder(fields: readonly Field[]): Local[] {
 /** The usual slip with a field that names its namespace: it is left in the one that it would have. */
 function wrongNamespace(field: Field): Local[] {
   const { as, name, wrapper = name, namespace } = field.xml;
-  if (field.kind === 'opaque' || namespace === undefined) return [];
+  // A required field would be missing as well, and a case is wrong in one place.
+  if (field.kind === 'opaque' || field.required || namespace === undefined) return [];
   const move = <Node extends DraftAttribute | DraftElement>(
     nodes: readonly Node[],
     to: string,
@@ -191,13 +192,8 @@ function wrongNamespace(field: Field): Local[] {
     const to = element.namespace === namespace ? '' : element.namespace;
     return { ...element, content: move(element.content, to) };
   };
-  const present = setMember(
-    field,
-    'in another namespace',
-    (made) => made.member(field),
-    'unknown-field',
-  );
-  return [{ ...present, alsoBreaks: field.required ? ['required'] : [], redraft }];
+  const make: Make = (made) => made.member(field);
+  return [{ ...setMember(field, 'in another namespace', make, 'unknown-field'), redraft }];
 }
 
 const WRONG_ROOT: Probe = {
