@@ -26,7 +26,7 @@ export interface Call<RequestValue = EntityValue, ResponseValue = EntityValue> {
 export type Override<Value = EntityValue, RequestValue = EntityValue> =
   Overrides<Value> | OverrideFunction<Value, RequestValue>;
 
-export type OverrideFunction<Value = EntityValue, RequestValue = EntityValue> = (
+type OverrideFunction<Value = EntityValue, RequestValue = EntityValue> = (
   request: RequestValue,
   call: Call<RequestValue, unknown>,
 ) => Outcome<Value> | Promise<Outcome<Value>>;

@@ -14,10 +14,10 @@ import { isSuccess, type Reply } from './wire.ts';
 /** A way for an endpoint to go wrong: a status, a name, or changes to the answer. */
 export type Fault = number | FaultName | ReplyChanges;
 
-export type FaultName = (typeof FAULT_NAMES)[number];
+type FaultName = (typeof FAULT_NAMES)[number];
 
 /** What is not given stays as it would be. An error status brings an error body. */
-export interface ReplyChanges {
+interface ReplyChanges {
   /** Milliseconds before the answer. */
   readonly delay?: number | undefined;
   readonly status?: number | undefined;
@@ -25,7 +25,7 @@ export interface ReplyChanges {
   readonly body?: string | undefined;
 }
 
-export const FAULT_NAMES = [
+const FAULT_NAMES = [
   'hang',
   'network-error',
   'empty',

@@ -46,6 +46,7 @@ export async function readContent(
   return Buffer.concat(chunks);
 }
 
+/** A reply as fetch has it. */
 export function toResponse(reply: Reply | undefined): Response {
   if (reply === undefined) return Response.error();
   const { status, headers, body } = reply;
@@ -55,6 +56,7 @@ export function toResponse(reply: Reply | undefined): Response {
   });
 }
 
+/** A response as a reply. The response stays unread, so it can be given again. */
 export async function toReply(response: Response): Promise<Reply | undefined> {
   if (response.type === 'error') return undefined;
   const headers = Object.fromEntries(response.headers);

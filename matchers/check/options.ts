@@ -19,13 +19,12 @@ import { CHECK_NAMES, type CheckName } from './report.ts';
 export type ServiceHandler = (request: Request) => Response | Promise<Response>;
 
 /** What `checkRelay` needs of the server that `setupServer` gives. */
-export interface MswServer {
+interface MswServer {
   use(...handlers: never[]): void;
 }
 
 /** Values for a stage, or a function that gives them for each generated value. */
-export type StageOverride =
-  Overrides<EntityValue> | ((value: EntityValue) => Overrides<EntityValue>);
+type StageOverride = Overrides<EntityValue> | ((value: EntityValue) => Overrides<EntityValue>);
 
 /** The options of `checkRelay`. */
 export interface CheckOptions extends WarningOptions {

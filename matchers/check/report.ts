@@ -9,6 +9,7 @@ export const CHECK_NAMES = [
   'concurrency',
 ] as const;
 
+/** The name of a check. */
 export type CheckName = (typeof CHECK_NAMES)[number];
 
 /** What `checkRelay` found. It is plain data. */
@@ -21,6 +22,7 @@ export interface CheckReport {
   readonly failures: readonly CheckFailure[];
 }
 
+/** How one check went. */
 export interface CheckResult {
   readonly name: CheckName;
   readonly status: 'passed' | 'failed' | 'skipped';
@@ -45,6 +47,7 @@ export interface CheckFailure {
   readonly curl: string;
 }
 
+/** A request or a response on the way to a failure. */
 export interface LoggedMessage {
   readonly stage: string;
   /** The method and URL of a request; the status of a response, or why there was none. */

@@ -45,19 +45,23 @@ export interface Endpoint {
   readonly place: Place;
 }
 
+/** What a body is written in. */
 export type StageFormat = 'xml' | 'json' | 'csv';
 
+/** A version of SOAP. */
 export type Envelope = 'soap11' | 'soap12';
 
 /** The body of a request or a response. It has an entity or an extraction schema. */
 export type Stage = EntityStage | SchemaStage;
 
+/** A stage that an entity describes. */
 export interface EntityStage extends StageBase {
   readonly entity: Entity;
   readonly schema?: undefined;
   readonly format: 'xml' | 'json';
 }
 
+/** A stage that an extraction schema describes. It carries no fields. */
 export interface SchemaStage extends StageBase {
   readonly entity?: undefined;
   readonly schema: Schema;

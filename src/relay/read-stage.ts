@@ -5,7 +5,7 @@ import { isBlank, type SpecNode, type SpecScalar } from '../spec/spec-node.ts';
 import type { SpecReader } from '../spec/spec-reader.ts';
 import { suggest } from '../spec/suggestion.ts';
 import { quote } from '../text/quote.ts';
-import type { FieldPath, Stage, StageFormat } from './model.ts';
+import type { EntityStage, Envelope, FieldPath, SchemaStage, Stage, StageFormat } from './model.ts';
 
 /** Where the names in a stage lead. A lookup that fails reports why. */
 export interface StageContext {
@@ -20,61 +20,99 @@ const OWN_KEYS = {
 } as const;
 const KEYS = [...OWN_KEYS.entities, ...OWN_KEYS.schemas, 'format', 'envelope'] as const;
 
+/** A stage as it is written. */
+interface Written {
+  readonly name: string;
+  readonly node: SpecNode;
+  readonly settings: Partial<Record<(typeof KEYS)[number], SpecNode>>;
+  readonly envelope: Envelope | undefined;
+}
+
 /** Reads a request or a response. */
 export function readStage(name: string, node: SpecNode, context: StageContext): Stage | undefined {
   const { reader } = context;
-  const what = (key: string): string => `"${key}" of ${name}`;
   const settings = reader.settings(node, name, KEYS);
-  const envelope = reader.choice(settings.envelope, what('envelope'), ['soap11', 'soap12']);
-  const readFormat = <Format extends StageFormat>(
-    formats: readonly Format[],
-  ): Format | undefined => {
-    const allowed = formats.filter((format) => envelope === undefined || format === 'xml');
-    if (!isBlank(settings.format)) return reader.choice(settings.format, what('format'), allowed);
-    if (allowed.length === 1) return allowed[0];
-    return reader.report(node, 'missing-key', `${name} needs a "format": ${formats.join(' or ')}.`);
-  };
-  const common = {
-    name,
-    envelope,
-    allowUnknown: reader.boolean(settings.allow_unknown, what('allow_unknown')) ?? false,
-    sources: new Map(),
-    limits: reader.limits,
-    place: node.place,
-  };
-
-  const foreign = isBlank(settings.schema) ? 'schemas' : 'entities';
+  const envelope = reader.choice(settings.envelope, `"envelope" of ${name}`, ['soap11', 'soap12']);
+  const allowUnknown =
+    reader.boolean(settings.allow_unknown, `"allow_unknown" of ${name}`) ?? false;
+  const hasSchema = !isBlank(settings.schema);
+  const foreign = hasSchema ? 'entities' : 'schemas';
   for (const key of OWN_KEYS[foreign]) {
-    const message = `${quote(key)} is for ${foreign}, and ${name} has ${foreign === 'schemas' ? 'no' : 'a'} "schema".`;
+    const message = `${quote(key)} is for ${foreign}, and ${name} has ${hasSchema ? 'a' : 'no'} "schema".`;
     if (!isBlank(settings[key])) reader.report(settings[key] ?? node, 'conflict', message);
   }
-  if (foreign === 'entities') {
-    const namespaces = reader
-      .entries(settings.namespaces, what('namespaces'))
-      .map(({ key, value }) => [key.text, reader.text(value, what('namespaces')) ?? '']);
-    const document = {
-      root: reader.text(settings.root, what('root')),
-      namespaces: settings.namespaces && Object.fromEntries(namespaces),
-    };
-    const file = reader.scalar(settings.schema, what('schema'));
-    const schema = file && context.schema(file);
-    const format = schema && readFormat(formatsOf(schema));
-    return schema && format && { ...common, schema, format, document, changes: [] };
-  }
+  const content = (hasSchema ? readSchemaPart : readEntityPart)(
+    { name, node, settings, envelope },
+    context,
+  );
+  const { limits } = reader;
+  return (
+    content && {
+      name,
+      envelope,
+      allowUnknown,
+      sources: new Map(),
+      limits,
+      place: node.place,
+      ...content,
+    }
+  );
+}
+
+function readEntityPart(
+  written: Written,
+  context: StageContext,
+): Pick<EntityStage, 'entity' | 'format' | 'changes'> | undefined {
+  const [{ name, node, settings }, { reader }] = [written, context];
   if (isBlank(settings.entity) && (node.kind === 'map' || isBlank(node))) {
     return reader.report(node, 'missing-key', `${name} needs an "entity" or a "schema".`);
   }
-  const entityName = reader.scalar(settings.entity, what('entity'));
+  const entityName = reader.scalar(settings.entity, `"entity" of ${name}`);
   if (entityName === undefined) return undefined;
-  const entity = context.entity(entityName, reader.scalar(settings.presenter, what('presenter')));
-  const format = readFormat(['xml', 'json']);
+  const entity = context.entity(
+    entityName,
+    reader.scalar(settings.presenter, `"presenter" of ${name}`),
+  );
+  const format = readFormat(written, ['xml', 'json'], reader);
   if (entity === undefined) return undefined;
   const changes = reader.list(settings.changes).flatMap((item) => {
-    const written = reader.scalar(item, what('changes'));
-    const path = written && readFieldPath(written, entity, reader);
+    const text = reader.scalar(item, `"changes" of ${name}`);
+    const path = text && readFieldPath(text, entity, reader);
     return path === undefined ? [] : [path];
   });
-  return format && { ...common, entity, format, changes };
+  return format && { entity, format, changes };
+}
+
+function readSchemaPart(
+  written: Written,
+  context: StageContext,
+): Pick<SchemaStage, 'schema' | 'format' | 'document' | 'changes'> | undefined {
+  const [{ name, settings }, { reader }] = [written, context];
+  const namespaces = reader
+    .entries(settings.namespaces, `"namespaces" of ${name}`)
+    .map(({ key, value }) => [key.text, reader.text(value, `a namespace of ${name}`) ?? '']);
+  const document = {
+    root: reader.text(settings.root, `"root" of ${name}`),
+    namespaces: settings.namespaces && Object.fromEntries(namespaces),
+  };
+  const file = reader.scalar(settings.schema, `"schema" of ${name}`);
+  const schema = file && context.schema(file);
+  const format = schema && readFormat(written, formatsOf(schema), reader);
+  return schema && format && { schema, format, document, changes: [] };
+}
+
+function readFormat<Format extends StageFormat>(
+  { name, node, settings, envelope }: Written,
+  formats: readonly Format[],
+  reader: SpecReader,
+): Format | undefined {
+  const allowed = formats.filter((format) => envelope === undefined || format === 'xml');
+  if (allowed.length === 0)
+    return reader.report(node, 'conflict', `${name} has an envelope, which cannot hold CSV.`);
+  if (!isBlank(settings.format))
+    return reader.choice(settings.format, `"format" of ${name}`, allowed);
+  if (allowed.length === 1) return allowed[0];
+  return reader.report(node, 'missing-key', `${name} needs a "format": ${formats.join(' or ')}.`);
 }
 
 function formatsOf(schema: Schema): readonly ('xml' | 'csv')[] {

@@ -47,6 +47,18 @@ test('a check that could judge nothing does not pass', async () => {
   ]);
 });
 
+test('a valid request that fails only during another check is reported too', async () => {
+  let broken = false;
+  const { failures } = await run(relay, {
+    service: refusing(({ amount }) => broken && amount > 4),
+    checks: ['valid-requests', 'concurrency'],
+    onProgress: (check) => {
+      broken = check === 'concurrency';
+    },
+  });
+  expect(failures).toMatchObject([{ check: 'valid-requests', stage: 'service.response' }]);
+});
+
 test('a service that never answers costs one timeout', async () => {
   let calls = 0;
   const { failures } = await run(relay, { service: () => new Promise(() => calls++), timeout: 50 });

@@ -5,13 +5,13 @@ import { shrinkTrial } from './shrink-trial.ts';
 import { hasCauses, type Trait, traitsOf } from './traits.ts';
 
 /** A finding, with the examination that shows it. */
-export interface Evidence {
+interface Evidence {
   readonly finding: Finding;
   readonly examination: Examination;
 }
 
 /** Evidence that has been shrunk, and stands for all that is like it. */
-export interface Distinct extends Evidence {
+interface Distinct extends Evidence {
   readonly alsoAt: readonly string[];
 }
 

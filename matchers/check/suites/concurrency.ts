@@ -22,8 +22,8 @@ export async function concurrency(rig: Rig): Promise<Plan> {
 
 async function examine(rig: Rig, trial: Trial): Promise<Examination> {
   const together = await rig.run(trial);
-  const passed = { trial, exchange: together[0], findings: [] };
-  let undecided: string | undefined;
+
+  let lapse: Exchange | undefined;
   for (const exchange of together) {
     if (exchange.unplayable !== undefined) continue;
     const [finding] = judge(exchange);
@@ -32,8 +32,8 @@ async function examine(rig: Rig, trial: Trial): Promise<Examination> {
     if (finding === undefined && !surplus) continue;
     const [alone] = await rig.run({ ...exchange.trial, companions: undefined });
     if (judge(alone).length > 0) {
-      undecided = 'a request fails on its own too';
-      if (alone.outcome.kind === 'timeout') return { ...passed, exchange: alone, undecided };
+      lapse = alone;
+      if (alone.outcome.kind === 'timeout') break;
       continue;
     }
     // A cache may spare the second run its calls, so only a run that makes some can be compared.
@@ -51,7 +51,8 @@ async function examine(rig: Rig, trial: Trial): Promise<Examination> {
     );
     return { trial, exchange, findings: [{ ...found, field: finding?.field ?? '' }] };
   }
-  return { ...passed, undecided };
+  const undecided = lapse && 'a request fails on its own too';
+  return { trial, exchange: lapse ?? together[0], findings: [], undecided, lapse };
 }
 
 function callsOf({ sendings }: Exchange): number {

@@ -17,7 +17,7 @@ export const PLAIN: Spelling = {
 };
 
 /** One way in which a spelling departs from the plain one. */
-export interface Quirk {
+interface Quirk {
   readonly name: string;
   readonly isIn: (spelling: Spelling) => boolean;
   readonly set: (spelling: Spelling, present: boolean) => Spelling;

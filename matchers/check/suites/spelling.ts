@@ -1,10 +1,11 @@
 import { spellings } from '../../../generators/arbitraries/spellings.ts';
 import { seedFor } from '../../../generators/handlers/make-up.ts';
+import type { Trial } from '../rig/exchange.ts';
 import type { Rig } from '../rig/rig.ts';
 import { judge, wholeFinding } from './judge.ts';
 import { PLAIN, QUIRKS } from './quirks.ts';
 import { sample } from './sample.ts';
-import type { Plan } from './suite.ts';
+import type { Examination, Plan } from './suite.ts';
 import { ordinaryTrial, randomTrials } from './trials.ts';
 
 /** Valid requests in other spellings: each quirk alone, then random mixtures. */
@@ -23,19 +24,26 @@ export async function spelling(rig: Rig): Promise<Plan> {
       })),
       ...random.map((trial, index) => ({ ...trial, spelling: mixtures[index] })),
     ],
-    examine: async (trial) => {
-      const [exchange] = await rig.run(trial);
-      const [finding] = exchange.unplayable === undefined ? judge(exchange) : [];
-      if (finding === undefined) return { trial, exchange, findings: [] };
-      const [plain] = await rig.run({ ...trial, spelling: undefined });
-      if (judge(plain).length > 0)
-        return { trial, exchange, findings: [], undecided: 'the plain spelling fails too' };
-      const quirks = QUIRKS.filter(({ isIn }) => isIn(trial.spelling ?? PLAIN)).map(
-        ({ name }) => name,
-      );
-      const message = `A request that is handled well in its plain spelling is not with ${quirks.join(' and ')}. ${finding.message}`;
-      const found = wholeFinding('spelling', 'service.request', 'spelling', message);
-      return { trial, exchange, findings: [{ ...found, likeness: quirks.join() }] };
-    },
+    examine: (trial) => examine(rig, trial),
   };
+}
+
+async function examine(rig: Rig, trial: Trial): Promise<Examination> {
+  const [exchange] = await rig.run(trial);
+  const passed = { trial, exchange, findings: [] };
+  if (exchange.unplayable !== undefined) return { ...passed, undecided: exchange.unplayable };
+  const [finding] = judge(exchange);
+  if (finding === undefined) return passed;
+  const [plain] = await rig.run({ ...trial, spelling: undefined });
+  if (judge(plain).length > 0)
+    return { ...passed, undecided: 'the plain spelling fails too', lapse: plain };
+  // The plain request had other unique values, or met another state of the service.
+  const [again] = await rig.run(trial);
+  if (judge(again).length === 0)
+    return { ...passed, undecided: 'a failure did not repeat', lapse: exchange };
+
+  const quirks = QUIRKS.filter(({ isIn }) => isIn(trial.spelling ?? PLAIN)).map(({ name }) => name);
+  const message = `A request that is handled well in its plain spelling is not with ${quirks.join(' and ')}. ${finding.message}`;
+  const found = wholeFinding('spelling', 'service.request', 'spelling', message);
+  return { trial, exchange, findings: [{ ...found, likeness: quirks.join() }] };
 }

@@ -21,6 +21,8 @@ export interface Examination {
   readonly findings: readonly Finding[];
   /** Why there is no verdict, if there is none. */
   readonly undecided?: string | undefined;
+  /** The valid request that kept it from a verdict, by failing for some other reason. */
+  readonly lapse?: Exchange | undefined;
 }
 
 /** Trials, and the way to judge them. One suite may serve several checks. */

@@ -8,7 +8,7 @@ export interface Doubt {
 }
 
 /** How two messages line up. */
-export interface Alignment {
+interface Alignment {
   readonly anchors: readonly Anchor[];
   readonly doubts: readonly Doubt[];
 }
