@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { entitiesOf } from '../../generators/inference/infer-entities.ts';
 import { schemaOf } from '../../generators/inference/infer-schema.ts';
-import { misuse, readSamples, type Sample } from '../../generators/inference/samples.ts';
+import { type InferSample, readSamples } from '../../generators/inference/samples.ts';
 import { SpecError } from '../../src/spec/errors.ts';
 import { resolveLimits } from '../../src/spec/limits.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 import { type CommonFlags, commonOptions, limitOption } from '../options.ts';
 import { readInput } from '../read-input.ts';
 import { print, tell } from '../terminal.ts';
@@ -40,7 +41,7 @@ export const command: Command = new Command('infer')
   .action(async (files: string[], flags: Flags) => {
     const { root, name, encoding, plain, out } = flags;
     const options = { ...commonOptions(flags), root, name, encoding };
-    const given: Sample[] = [];
+    const given: InferSample[] = [];
     for (const file of files) {
       const content = await readInput(file, resolveLimits(flags.limit));
       given.push(file === '-' ? content : { file, content });
@@ -49,10 +50,12 @@ export const command: Command = new Command('infer')
     const as = flags.as ?? (samples.format === 'JSON' ? 'entity' : 'rows');
     if (as !== 'entity') {
       if (out !== undefined)
-        throw misuse('--out is for --as entity. A schema is one file: redirect the output to it.');
+        throw invalidOption(
+          '--out is for --as entity. A schema is one file: redirect the output to it.',
+        );
       return print(schemaOf(samples, { ...options, as, plain }));
     }
-    if (plain) throw misuse('--plain is for a row schema from XML.');
+    if (plain) throw invalidOption('--plain is for a row schema from XML.');
     const entities = Object.entries(entitiesOf(samples, options));
     if (out !== undefined) return save(entities, out, flags);
     if (entities.length > 1) tell('Each entity needs a file of its own. --out DIR writes them.');

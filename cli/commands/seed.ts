@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import { Command, InvalidArgumentError } from 'commander';
 import { type SeedOptions, seedDatabase } from '../../generators/seeding/index.ts';
-import { refuseOption } from '../../generators/seeding/options.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 import { type EntityFlags, entityOptions } from '../entity-argument.ts';
 import { loadSpecs } from '../generate/specs.ts';
 import { limitOption, seedOption, wholeNumber } from '../options.ts';
@@ -36,7 +36,7 @@ export const command: Command = new Command('seed')
   .configureOutput({ outputError: (text, write) => write(hidePasswords(text)) })
   .action(async (specs: string[], flags: Flags) => {
     if (specs.some((spec) => spec.includes('://')))
-      refuseOption('SPEC is a file or a folder. Give a URL only as --db.');
+      throw invalidOption('SPEC is a file or a folder. Give a URL only as --db.');
     const { entities, schemas } = await loadSpecs(specs, flags);
     const { children, seed, locale, create = false, reset } = flags;
     const options = {

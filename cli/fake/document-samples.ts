@@ -1,7 +1,7 @@
 import { writesCsv } from '../../generators/documents/plan/row-plan.ts';
 import { sampler } from '../../generators/documents/sample-document.ts';
 import type { Sample } from '../../generators/documents/workshop.ts';
-import { SpecError } from '../../src/spec/errors.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 import { loadSchemaArgument } from '../plugin.ts';
 import { toJson } from '../record-formats.ts';
 import { printWarning } from '../terminal.ts';
@@ -31,7 +31,7 @@ export async function documentSamples(spec: string, flags: FakeFlags): Promise<S
   function* documents(): Generator<Uint8Array> {
     if (count > 1) {
       const message = 'Several documents do not make one. Add --out DIR, or --format json.';
-      throw new SpecError({ code: 'invalid-option', message });
+      throw invalidOption(message);
     }
     for (const { bytes } of samples()) yield bytes;
   }

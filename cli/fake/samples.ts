@@ -1,5 +1,6 @@
 import type { Dialect } from '../../generators/tables/sql/dialect.ts';
 import { SpecError } from '../../src/spec/errors.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 import { listNames } from '../../src/spec/suggestion.ts';
 import type { EntityFlags } from '../entity-argument.ts';
 import { showProgress } from '../terminal.ts';
@@ -40,7 +41,7 @@ export function chooseFormat<Entry>(
   const found = Object.entries(table).find(([name]) => name === (format ?? name));
   if (found !== undefined) return found[1];
   const message = `${subject} cannot be written as ${format}. Use --format with one of: ${listNames(Object.keys(table))}.`;
-  throw new SpecError({ code: 'invalid-option', message });
+  throw invalidOption(message);
 }
 
 /** Refuses flags that were given, and would do nothing for `subject`. */

@@ -1,6 +1,6 @@
 import { reasonOf } from '../../generators/seeding/database/session.ts';
-import { refuseOption } from '../../generators/seeding/options.ts';
 import { DataError, SpecError } from '../../src/spec/errors.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 import { type OpenDatabase, projectDriver } from './driver.ts';
 import { openSqlite } from './sqlite-file.ts';
 
@@ -46,12 +46,14 @@ export async function connect(url: string, create: boolean): Promise<OpenDatabas
   if (file !== undefined) return openSqlite(file, create);
   const server = SERVERS.get(/^(\w+):\/\//.exec(url)?.[1]?.toLowerCase() ?? '');
   if (server === undefined)
-    refuseOption(
+    throw invalidOption(
       '--db takes sqlite:FILE, postgres://USER@HOST/DATABASE or mysql://USER@HOST/DATABASE.',
     );
   // A parser would take part of such a password for the host or the database, and name it.
   if (/^\w+:\/\/[^/?#]*:[^/?#@]*[/?#][^=]*@/.test(url))
-    refuseOption('The password in --db has a "/", "?" or "#". Write these as %2F, %3F and %23.');
+    throw invalidOption(
+      'The password in --db has a "/", "?" or "#". Write these as %2F, %3F and %23.',
+    );
 
   const driver = projectDriver(server.module);
   if (driver === undefined) {

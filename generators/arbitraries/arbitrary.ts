@@ -1,12 +1,14 @@
 import type * as fc from 'fast-check';
+import { assertEntity } from '../../src/entity/assert-entity.ts';
 import { asReadFromXml } from '../../src/entity/message/canonical.ts';
 import type { MessageFormat } from '../../src/entity/message/read-message.ts';
 import type { Entity, EntityValue, Field } from '../../src/entity/model.ts';
+import { checkOptions } from '../../src/spec/options.ts';
 import { emitWarning, type WarningOptions } from '../../src/spec/warnings.ts';
 import { Deduplicator, repeatsUniqueField, tooFewValuesError } from './distinct.ts';
 import { filtered } from './drawn.ts';
 import { MessageBuilder } from './message-builder.ts';
-import { assertArguments } from './options.ts';
+import { ARBITRARY_OPTIONS } from './options.ts';
 import type { ArbitraryOverrides, Overrides } from './overrides.ts';
 
 /** Which messages an arbitrary makes. */
@@ -22,7 +24,8 @@ export function arbitrary<Value>(
   options?: ArbitraryOptions<NoInfer<Value>>,
 ): fc.Arbitrary<Value>;
 export function arbitrary(entity: Entity, options: ArbitraryOptions = {}): fc.Arbitrary<unknown> {
-  assertArguments(entity, options, ['overrides', 'format', 'onWarning']);
+  assertEntity(entity);
+  checkOptions(options, ARBITRARY_OPTIONS, 'an arbitrary');
   const { overrides = {}, format, onWarning = emitWarning } = options;
   const made = new MessageBuilder(entity, onWarning).entity(entity, overrides, 0);
   const values = repeatsUniqueField(entity) ? deduplicated(made, entity, overrides) : made;

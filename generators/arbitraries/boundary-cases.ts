@@ -1,10 +1,12 @@
+import { assertEntity } from '../../src/entity/assert-entity.ts';
 import type { MessageFormat } from '../../src/entity/message/read-message.ts';
 import type { Entity } from '../../src/entity/model.ts';
+import { checkOptions } from '../../src/spec/options.ts';
 import { emitWarning } from '../../src/spec/warnings.ts';
 import type { BoundaryCase, CaseOptions, Payload } from './cases/case.ts';
 import { type AnyCase, CaseMaker } from './cases/case-maker.ts';
 import { type Probe, probesOf } from './cases/probes.ts';
-import { assertArguments } from './options.ts';
+import { CASE_OPTIONS } from './options.ts';
 
 /** A fixed list for `test.each`: for every rule, the values just inside and just outside it. */
 export function boundaryCases<Value, Format extends MessageFormat | undefined = undefined>(
@@ -12,7 +14,8 @@ export function boundaryCases<Value, Format extends MessageFormat | undefined = 
   options?: CaseOptions<Format>,
 ): BoundaryCase<Value, Payload<Format>>[];
 export function boundaryCases(entity: Entity, options: CaseOptions = {}): AnyCase[] {
-  assertArguments(entity, options, ['format', 'onWarning']);
+  assertEntity(entity);
+  checkOptions(options, CASE_OPTIONS, 'boundaryCases');
   const { format, onWarning = emitWarning } = options;
   const maker = new CaseMaker(entity, format, onWarning);
   const wholes: Probe[] = [

@@ -1,33 +1,13 @@
-import { assertEntity } from '../../src/entity/assert-entity.ts';
-import { SpecError } from '../../src/spec/errors.ts';
-import { suggest } from '../../src/spec/suggestion.ts';
+import { type Expectation, oneOf, WARNING_OPTIONS } from '../../src/spec/options.ts';
 import { isRecord } from '../../src/text/own-key.ts';
-import { quote } from '../../src/text/quote.ts';
 import { isArbitrary } from './overrides.ts';
 
-const OPTIONS = {
-  format: ['"xml" or "json"', (value: unknown) => value === 'xml' || value === 'json'],
-  overrides: ['an object of fields', (value: unknown) => isRecord(value) && !isArbitrary(value)],
-  onWarning: ['a function', (value: unknown) => typeof value === 'function'],
-} as const;
+const overrides: Expectation = [
+  'an object of fields',
+  (value) => isRecord(value) && !isArbitrary(value),
+];
 
-/** Refuses what is no entity, and options that are unknown or of the wrong kind. */
-export function assertArguments(
-  entity: unknown,
-  options: unknown,
-  known: readonly (keyof typeof OPTIONS)[],
-): void {
-  assertEntity(entity);
-  if (!isRecord(options)) refuse(`The options must be an object, not ${quote(options)}.`);
-  for (const [key, value] of Object.entries(options)) {
-    const name = known.find((option) => option === key);
-    if (name === undefined) refuse(`Unknown option ${quote(key)}.${suggest(key, known)}`);
-    const [expected, fits] = OPTIONS[name];
-    if (value !== undefined && !fits(value))
-      refuse(`The option "${name}" is ${expected}, not ${quote(value)}.`);
-  }
-}
-
-function refuse(message: string): never {
-  throw new SpecError({ code: 'invalid-option', message });
-}
+/** The options of the functions of this folder. */
+export const CASE_OPTIONS = { ...WARNING_OPTIONS, format: oneOf('xml', 'json') };
+export const XML_ARBITRARY_OPTIONS = { ...WARNING_OPTIONS, overrides };
+export const ARBITRARY_OPTIONS = { ...CASE_OPTIONS, overrides };

@@ -1,7 +1,8 @@
 import * as fc from 'fast-check';
-import { checkOptions } from '../../src/extraction/options.ts';
 import { assertSchema, type Schema } from '../../src/extraction/schema.ts';
 import { DataError } from '../../src/spec/errors.ts';
+import { checkOptions } from '../../src/spec/options.ts';
+import type { Untyped } from '../../src/spec/untyped.ts';
 import { getOwn } from '../../src/text/own-key.ts';
 import { scalarArbitrary } from '../arbitraries/scalar-arbitrary.ts';
 import { spellXml } from '../arbitraries/spell-xml.ts';
@@ -22,8 +23,7 @@ type Generators = NonNullable<DocumentOptions['generators']>;
 const MAX_ITEMS = 4;
 
 /** Documents of a schema with what they extract to. They shrink to the least that it accepts. */
-// biome-ignore lint/suspicious/noExplicitAny: without a generated type, `expected.items[0]` should still compile.
-export function documentArbitrary<Result = any>(
+export function documentArbitrary<Result = Untyped>(
   schema: Schema,
   options: DocumentOptions = {},
 ): fc.Arbitrary<Sample<Result>> {

@@ -1,4 +1,5 @@
 import type { Faker } from '@faker-js/faker';
+import { FUNCTION, OBJECT, TEXT } from '../../src/spec/options.ts';
 import type { WarningOptions } from '../../src/spec/warnings.ts';
 
 /** What a schema does not say about its documents. Fields are named as `orders.total`. */
@@ -16,11 +17,11 @@ export interface DocumentOptions extends WarningOptions {
 /** Makes up the text of a field, as it stands in the document. */
 export type TextGenerator = (faker: Faker) => string;
 
-/** The `typeof` of each option that both ways to make documents have. */
+/** The options that both ways to make documents have. */
 export const DOCUMENT_OPTIONS = {
-  root: 'string',
-  namespaces: 'object',
-  paths: 'object',
-  generators: 'object',
-  onWarning: 'function',
+  root: TEXT,
+  namespaces: OBJECT,
+  paths: OBJECT,
+  generators: OBJECT,
+  onWarning: FUNCTION,
 } as const;

@@ -1,7 +1,8 @@
-import { checkOptions } from '../../src/extraction/options.ts';
 import { assertSchema, type Schema } from '../../src/extraction/schema.ts';
 import { isEmpty } from '../../src/extraction/tree/compile-value.ts';
 import { DataError, SpecError } from '../../src/spec/errors.ts';
+import { checkOptions, OBJECT, TEXT, whole } from '../../src/spec/options.ts';
+import type { Untyped } from '../../src/spec/untyped.ts';
 import { emitWarning } from '../../src/spec/warnings.ts';
 import { getOwn, isRecord } from '../../src/text/own-key.ts';
 import { quote } from '../../src/text/quote.ts';
@@ -27,14 +28,13 @@ export interface SampleOptions extends DocumentOptions {
   readonly locale?: string | undefined;
 }
 
-const OPTIONS = { ...DOCUMENT_OPTIONS, seed: 'number', values: 'object', locale: 'string' };
+const OPTIONS = { ...DOCUMENT_OPTIONS, seed: whole(), values: OBJECT, locale: TEXT };
 const KIND = keyOfName('document');
 // Made-up values can get in each other's way, or in that of given ones. The last try makes up least.
 const TRIES: readonly Fullness[] = ['full', 'full', 'full', 'required'];
 
 /** A believable document that fills every field of a schema, and what it extracts to. */
-// biome-ignore lint/suspicious/noExplicitAny: without a generated type, `expected.items[0]` should still compile.
-export function sampleDocument<Result = any>(
+export function sampleDocument<Result = Untyped>(
   schema: Schema,
   options: SampleOptions = {},
 ): Sample<Result> {

@@ -1,3 +1,3 @@
 export { inferEntities } from './infer-entities.ts';
 export { type InferSchemaOptions, inferSchema } from './infer-schema.ts';
-export type { InferOptions, Sample } from './samples.ts';
+export type { InferOptions, InferSample } from './samples.ts';

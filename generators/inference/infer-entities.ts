@@ -3,7 +3,7 @@ import { readTable } from './csv-table.ts';
 import type { EntityDraft } from './entity-draft.ts';
 import { entityFiles } from './entity-files.ts';
 import { jsonEntity } from './json-entity.ts';
-import { type InferOptions, readSamples, type Sample, type Samples } from './samples.ts';
+import { type InferOptions, type InferSample, readSamples, type Samples } from './samples.ts';
 import { xmlEntity } from './xml-entity.ts';
 import { readRecords } from './xml-records.ts';
 
@@ -20,7 +20,7 @@ const TYPES = {
  * outermost first. What the entity language cannot describe is left out, with a warning.
  */
 export function inferEntities(
-  samples: Sample | readonly Sample[],
+  samples: InferSample | readonly InferSample[],
   options: InferOptions = {},
 ): Record<string, string> {
   return entitiesOf(readSamples(samples, options), options);

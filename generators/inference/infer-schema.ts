@@ -1,10 +1,9 @@
-import { suggest } from '../../src/spec/suggestion.ts';
-import { quote } from '../../src/text/quote.ts';
+import { FLAG, invalidOption, oneOf } from '../../src/spec/options.ts';
 import { readTable } from './csv-table.ts';
 import { plural, snakeCase } from './naming.ts';
 import { plainRowSchema } from './plain-rows.ts';
 import { rowField } from './row-field.ts';
-import { type InferOptions, misuse, readSamples, type Sample, type Samples } from './samples.ts';
+import { type InferOptions, type InferSample, readSamples, type Samples } from './samples.ts';
 import { writeYaml } from './write-yaml.ts';
 import { readRecords } from './xml-records.ts';
 import { xmlRowFields } from './xml-rows.ts';
@@ -19,28 +18,29 @@ export interface InferSchemaOptions extends InferOptions {
   readonly plain?: boolean | undefined;
 }
 
-const KINDS = ['rows', 'tree'];
-
 /** A schema, as YAML, that extracts XML or CSV like the samples. What it leaves out is a warning. */
 export function inferSchema(
-  samples: Sample | readonly Sample[],
+  samples: InferSample | readonly InferSample[],
   options: InferSchemaOptions = {},
 ): string {
-  return schemaOf(readSamples(samples, options, ['as', 'plain']), options);
+  return schemaOf(
+    readSamples(samples, options, { as: oneOf('rows', 'tree'), plain: FLAG }),
+    options,
+  );
 }
 
 /** `inferSchema`, for samples that are read already. */
 export function schemaOf(samples: Samples, options: InferSchemaOptions): string {
   const { as = 'rows', plain = false } = options;
   const { format, texts } = samples;
-  if (!KINDS.includes(as))
-    throw misuse(`Unknown kind of schema ${quote(as)}.${suggest(`${as}`, KINDS)}`);
   if (plain && (as !== 'rows' || format !== 'XML' || texts.length > 1)) {
-    throw misuse('A plain schema is a row schema from one XML sample, as Eatr makes it.');
+    throw invalidOption('A plain schema is a row schema from one XML sample, as Eatr makes it.');
   }
-  if (format === 'JSON') throw misuse('Schemas read XML and CSV. From JSON, infer entities.');
+  if (format === 'JSON')
+    throw invalidOption('Schemas read XML and CSV. From JSON, infer entities.');
   if (format === 'XML') return fromXml(samples, options);
-  if (as === 'tree') throw misuse('Tree schemas read XML. From CSV, infer rows or an entity.');
+  if (as === 'tree')
+    throw invalidOption('Tree schemas read XML. From CSV, infer rows or an entity.');
   return fromCsv(samples, options);
 }
 

@@ -1,11 +1,12 @@
 import { DataError } from '../../src/spec/errors.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 import { quote } from '../../src/text/quote.ts';
 import { parseXml } from '../../src/xml/parse-xml.ts';
 import { rootElement, type XmlDocument, type XmlElement } from '../../src/xml/tree.ts';
 import { compileXPath, PLAIN_FOCUS } from '../../src/xml/xpath/compile-xpath.ts';
 import { compileDeadEnd } from '../../src/xml/xpath/dead-end.ts';
 import { parseXPath } from '../../src/xml/xpath/parse-xpath.ts';
-import { misuse, type Samples } from './samples.ts';
+import type { Samples } from './samples.ts';
 
 /** The elements that are to be described: the root of each sample, or what a path selects. */
 export interface XmlRecords {
@@ -29,7 +30,7 @@ export function readRecords({ texts, limits }: Samples, root: string | undefined
   });
   const elements = found.flatMap((sample) => sample.elements);
   const [first] = elements;
-  if (first === undefined) throw misuse('Give at least one sample.');
+  if (first === undefined) throw invalidOption('Give at least one sample.');
   for (const sample of found) {
     const other = sample.elements.find(({ name }) => name.local !== first.name.local);
     if (other === undefined) continue;
@@ -51,7 +52,7 @@ function select(path: string, document: XmlDocument, file: string | undefined): 
   const { expression } = parseXPath(path);
   const found = compileXPath(expression, 'removed')(document, PLAIN_FOCUS);
   if (typeof found !== 'object' || !found.every((node) => node.kind === 'element')) {
-    throw misuse(`The root ${quote(path)} must select elements.`);
+    throw invalidOption(`The root ${quote(path)} must select elements.`);
   }
   if (found.length > 0) return [...found];
   const reason = compileDeadEnd(expression, 'removed')(document, PLAIN_FOCUS)?.reason ?? '';

@@ -1,8 +1,8 @@
 import type { Entity } from '../../src/entity/model.ts';
 import { snakeName } from '../../src/entity/names.ts';
 import type { Schema } from '../../src/extraction/schema.ts';
+import { isSchema } from '../../src/extraction/schema.ts';
 import { schemaName } from './shapes/extraction.ts';
-import { isSchema } from './sources.ts';
 import { uniqueNames } from './unique-names.ts';
 
 /** Texts by the path, with `/`, that each is to be written to. */

@@ -1,29 +1,13 @@
 import { assertEntity } from '../../src/entity/assert-entity.ts';
-import type { Catalog } from '../../src/entity/catalog.ts';
+import { type AnyCatalog, isCatalog } from '../../src/entity/catalog.ts';
 import { embeddedEntities } from '../../src/entity/graph.ts';
 import type { Entity } from '../../src/entity/model.ts';
-import type { Schema } from '../../src/extraction/schema.ts';
 import type { Relay } from '../../src/relay/model.ts';
 import { SpecError } from '../../src/spec/errors.ts';
 import { isRecord } from '../../src/text/own-key.ts';
 
-/** A catalog, whatever its types. */
-interface AnyCatalog extends Pick<Catalog, 'names' | 'presenters'> {
-  get(name: string, presenter?: string): Entity<unknown>;
-}
-
 /** One entity, several, or the base entities of a catalog. */
 export type EntitySource = Entity<unknown> | readonly Entity<unknown>[] | AnyCatalog;
-
-/** Whether a value came from `loadEntities` or `parseEntities`. */
-export function isCatalog(value: unknown): value is AnyCatalog {
-  return isRecord(value) && typeof value.get === 'function' && Array.isArray(value.presenters);
-}
-
-/** Whether a value came from `loadSchema` or `parseSchema`. */
-export function isSchema(value: unknown): value is Schema {
-  return isRecord(value) && (value.kind === 'tree' || value.kind === 'rows');
-}
 
 /** Whether a value came from `loadRelay` or `parseRelay`. */
 export function isRelay(value: unknown): value is Relay<unknown> {

@@ -1,5 +1,5 @@
-import { checkOptions } from '../../src/extraction/options.ts';
 import type { Row } from '../../src/extraction/rows/row-schema.ts';
+import { checkOptions } from '../../src/spec/options.ts';
 import { setOwn } from '../../src/text/own-key.ts';
 import type { TableSource } from '../tables/tables-of.ts';
 import { DATASET_OPTIONS, type DatasetOptions } from './options.ts';

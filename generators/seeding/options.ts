@@ -1,7 +1,14 @@
-import type { OptionTypes } from '../../src/extraction/options.ts';
 import type { RowValue } from '../../src/extraction/rows/row-schema.ts';
-import { SpecError } from '../../src/spec/errors.ts';
-import { suggest } from '../../src/spec/suggestion.ts';
+import {
+  checkArgument,
+  FUNCTION,
+  invalidOption,
+  OBJECT,
+  type OptionTable,
+  TEXT,
+  unknownName,
+  whole,
+} from '../../src/spec/options.ts';
 import type { WarningOptions } from '../../src/spec/warnings.ts';
 import { isRecord } from '../../src/text/own-key.ts';
 import { quote } from '../../src/text/quote.ts';
@@ -28,20 +35,15 @@ export interface DatasetOptions extends WarningOptions {
 }
 
 /** The type of each option, for `checkOptions`. */
-export const DATASET_OPTIONS: OptionTypes<DatasetOptions> = {
-  count: 'number',
-  counts: 'object',
-  children: 'object',
-  overrides: 'object',
-  seed: 'number',
-  locale: 'string',
-  onWarning: 'function',
+export const DATASET_OPTIONS: OptionTable<DatasetOptions> = {
+  count: whole(),
+  counts: OBJECT,
+  children: OBJECT,
+  overrides: OBJECT,
+  seed: whole(),
+  locale: TEXT,
+  onWarning: FUNCTION,
 };
-
-/** Throws the error of a wrong option. */
-export function refuseOption(message: string): never {
-  throw new SpecError({ code: 'invalid-option', message });
-}
 
 /** The table or column that an option names. */
 export function findNamed<Named extends { readonly name: string }>(
@@ -51,11 +53,11 @@ export function findNamed<Named extends { readonly name: string }>(
 ): Named {
   const found = candidates.find((candidate) => candidate.name === name);
   if (found !== undefined) return found;
-  const hint = suggest(
+  throw unknownName(
+    what,
     name,
     candidates.map((candidate) => candidate.name),
   );
-  throw new SpecError({ code: 'unknown-name', message: `Unknown ${what} ${quote(name)}.${hint}` });
 }
 
 /** The entries of an option that is keyed by name. */
@@ -64,7 +66,7 @@ export function entriesOf<Value>(
   what: string,
 ): [string, Value][] {
   if (option === undefined || isRecord(option)) return Object.entries(option ?? {});
-  return refuseOption(`Expected an object as ${what}, but got ${quote(option)}.`);
+  throw invalidOption(`Expected an object as ${what}, but got ${quote(option)}.`);
 }
 
 // Rows are numbered in 32 bits.
@@ -72,9 +74,6 @@ const MAX_ROWS = 1_000_000_000;
 
 /** A number of rows, checked. */
 export function rowCount(value: unknown, what: string): number {
-  if (typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= MAX_ROWS)
-    return value;
-  return refuseOption(
-    `Expected a whole number from 0 to ${MAX_ROWS} as ${what}, but got ${quote(value)}.`,
-  );
+  checkArgument(`The value of ${what}`, value, whole(0, MAX_ROWS));
+  return Number(value);
 }

@@ -1,7 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
-import { checkOptions, type OptionTypes } from '../../src/extraction/options.ts';
 import type { RowValue } from '../../src/extraction/rows/row-schema.ts';
 import { DataError, messageOf } from '../../src/spec/errors.ts';
+import {
+  checkOptions,
+  FLAG,
+  FUNCTION,
+  invalidOption,
+  OBJECT,
+  type OptionTable,
+} from '../../src/spec/options.ts';
 import { listNames } from '../../src/spec/suggestion.ts';
 import { quote } from '../../src/text/quote.ts';
 import { createStatements } from '../tables/sql/create-tables.ts';
@@ -14,7 +21,7 @@ import { mismatches } from './database/mismatches.ts';
 import { reset } from './database/reset.ts';
 import { type Connection, type Session, withSession } from './database/session.ts';
 import { atomically, canNest, deferringChecks, strictly } from './database/transaction.ts';
-import { DATASET_OPTIONS, type DatasetOptions, refuseOption } from './options.ts';
+import { DATASET_OPTIONS, type DatasetOptions } from './options.ts';
 import { type Plan, planTables } from './plan/plan.ts';
 import { rowsOf, type TableRows } from './plan/rows.ts';
 import { needsDeferring, type Write, writesOf } from './statements.ts';
@@ -40,12 +47,12 @@ export interface SeededTable {
   readonly keys: readonly RowValue[];
 }
 
-const SEED_OPTIONS: OptionTypes<SeedOptions> = {
+const SEED_OPTIONS: OptionTable<SeedOptions> = {
   ...DATASET_OPTIONS,
-  create: 'boolean',
-  reset: 'boolean',
-  signal: 'object',
-  onProgress: 'function',
+  create: FLAG,
+  reset: FLAG,
+  signal: OBJECT,
+  onProgress: FUNCTION,
 };
 
 /** Writes related rows through the user's connection, all or none, and tells what it added. */
@@ -83,7 +90,7 @@ async function seed(
   const creation = createStatements({ ...plan, tables: missing }, dialect).flat();
   if (dialect === 'mysql' && creation.length > 0) {
     if (await canNest(session))
-      refuseOption(
+      throw invalidOption(
         'MySQL would commit your open transaction on creating a table. Create the tables before it.',
       );
     for (const sql of creation.splice(0)) await run(sql);

@@ -1,8 +1,10 @@
 import { isEntity } from '../../src/entity/assert-entity.ts';
-import type { Catalog } from '../../src/entity/catalog.ts';
+import { type AnyCatalog, isCatalog } from '../../src/entity/catalog.ts';
 import type { Entity } from '../../src/entity/model.ts';
 import type { RowSchema } from '../../src/extraction/rows/row-schema.ts';
+import { isSchema, type Schema } from '../../src/extraction/schema.ts';
 import { type Place, type Problem, SpecError } from '../../src/spec/errors.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 import { suggest } from '../../src/spec/suggestion.ts';
 import { isRecord } from '../../src/text/own-key.ts';
 import { quote } from '../../src/text/quote.ts';
@@ -10,16 +12,13 @@ import { entityTables } from './entity-tables.ts';
 import { rowTables } from './row-tables.ts';
 import { referringColumns, type Table } from './table.ts';
 
-type OneSource = Entity<unknown> | Pick<Catalog, 'names'> | { readonly kind: 'rows' | 'tree' };
+type OneSource = Entity<unknown> | AnyCatalog | Schema;
 
 /** What tables are made from: an entity, a catalog, a row schema, or a list of these. */
 export type TableSource = OneSource | readonly OneSource[];
 
-const isCatalog = (value: unknown): value is Catalog =>
-  isRecord(value) && Array.isArray(value.names) && typeof value.get === 'function';
-
 const isRowSchema = (value: unknown): value is RowSchema =>
-  isRecord(value) && value.kind === 'rows';
+  isSchema(value) && value.kind === 'rows';
 
 /** The tables of a source, in the order of the specs. */
 export function tablesOf(source: TableSource): readonly Table[] {
@@ -32,7 +31,7 @@ export function tablesOf(source: TableSource): readonly Table[] {
       isRecord(spec) && spec.kind === 'tree'
         ? 'A tree schema has no tables. Use a row schema ("fields:") or entities.'
         : `Expected an entity, a catalog, a row schema or a list of them, but got ${quote(spec)}.`;
-    throw new SpecError({ code: 'invalid-option', message });
+    throw invalidOption(message);
   }
   return [
     ...entityTables(specs.filter(isEntity)),

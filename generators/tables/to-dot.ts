@@ -1,4 +1,4 @@
-import { checkOptions } from '../../src/extraction/options.ts';
+import { checkOptions, FUNCTION } from '../../src/spec/options.ts';
 import type { Column, Table } from './table.ts';
 import { type TableSource, tablesOf } from './tables-of.ts';
 
@@ -35,7 +35,7 @@ export interface DotOptions {
 
 /** A Graphviz diagram of the tables. For row schemas it is Eatr's text. */
 export function toDot(source: TableSource, options: DotOptions = {}): string {
-  checkOptions(options, { template: 'function' }, 'toDot');
+  checkOptions(options, { template: FUNCTION }, 'toDot');
   const { template } = options;
   const tables = tablesOf(source);
   const diagram = diagramOf(tables);

@@ -1,4 +1,4 @@
-import { checkOptions } from '../../src/extraction/options.ts';
+import { checkOptions, TEXT } from '../../src/spec/options.ts';
 import { plainColumnDefinition } from './sql/column-definition.ts';
 import { createStatements } from './sql/create-tables.ts';
 import { assertDialect, type Dialect, sqlTable } from './sql/dialect.ts';
@@ -14,7 +14,7 @@ export interface SqlOptions {
 
 /** The statements that create the tables of entities or row schemas. */
 export function toSql(source: TableSource, options: SqlOptions = {}): string {
-  checkOptions(options, { dialect: 'string' }, 'toSql');
+  checkOptions(options, { dialect: TEXT }, 'toSql');
   const { dialect } = options;
   assertDialect(dialect);
   const groups =

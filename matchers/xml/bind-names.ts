@@ -7,6 +7,7 @@ import {
   type XmlDocument,
   type XmlParent,
 } from '../../src/xml/tree.ts';
+import { mapOperands } from '../../src/xml/xpath/analysis.ts';
 import type { Expression, FunctionName, Step } from '../../src/xml/xpath/syntax.ts';
 
 type Prefixes = ReadonlyMap<string, ReadonlySet<string>>;
@@ -37,31 +38,10 @@ export function bindNames(
 
 function bind(expression: Expression, prefixes: Prefixes): Expression {
   const inner = (part: Expression): Expression => bind(part, prefixes);
-  switch (expression.kind) {
-    case 'path': {
-      const start =
-        typeof expression.start === 'string' ? expression.start : inner(expression.start);
-      return {
-        ...expression,
-        start,
-        steps: expression.steps.map((step) => bindStep(step, prefixes)),
-      };
-    }
-    case 'filter':
-      return {
-        ...expression,
-        nodes: inner(expression.nodes),
-        predicates: expression.predicates.map(inner),
-      };
-    case 'binary':
-      return { ...expression, left: inner(expression.left), right: inner(expression.right) };
-    case 'negation':
-      return { ...expression, operand: inner(expression.operand) };
-    case 'call':
-      return { ...expression, args: expression.args.map(inner) };
-    default:
-      return expression;
-  }
+  const bound = mapOperands(expression, inner);
+  if (bound.kind === 'path')
+    return { ...bound, steps: bound.steps.map((step) => bindStep(step, prefixes)) };
+  return bound.kind === 'filter' ? { ...bound, predicates: bound.predicates.map(inner) } : bound;
 }
 
 function bindStep(step: Step, prefixes: Prefixes): Step {

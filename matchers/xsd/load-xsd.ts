@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { type XmlDocument, XmlLibError, XsdValidator } from 'libxml2-wasm';
 import { type Problem, SpecError } from '../../src/spec/errors.ts';
 import type { Limits } from '../../src/spec/limits.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 import { decodeText } from '../../src/text/decode.ts';
 import { readBytes, toPath } from '../../src/text/files.ts';
 import { quote } from '../../src/text/quote.ts';
@@ -54,7 +55,7 @@ function originOf(xsd: unknown): Origin {
   if (xsd instanceof URL) return { url: xsd.href };
   if (typeof xsd !== 'string' || xsd === '') {
     const message = `Expected an XSD as text, a path or a file URL, but got ${quote(xsd)}. For an entity, pass toXsd(entity).`;
-    throw new SpecError({ code: 'invalid-option', message });
+    throw invalidOption(message);
   }
   if (/^\s*</.test(xsd))
     return { url: pathToFileURL(TEXT_NAME).href, text: withUriLocations(xsd.trim()) };

@@ -1,9 +1,14 @@
-import { SpecError } from '../spec/errors.ts';
+import {
+  checkOptions,
+  LOAD_OPTIONS,
+  OBJECT,
+  type OptionTable,
+  oneOf,
+  unknownName,
+} from '../spec/options.ts';
 import { type LoadOptions, SpecReader, type SpecSource } from '../spec/spec-reader.ts';
-import { suggest } from '../spec/suggestion.ts';
 import { toPath } from '../text/files.ts';
 import { isRecord } from '../text/own-key.ts';
-import { quote } from '../text/quote.ts';
 import { shelveFiles } from './language/entity-files.ts';
 import { Library, type Shelved } from './language/library.ts';
 import type { KeyStyle } from './language/mapping.ts';
@@ -42,6 +47,11 @@ export interface Catalog<Types = EntityTypes> {
   >(name: Name, presenter?: Presenter): Entity<TypeOf<Types, Name, Presenter>>;
 }
 
+/** A catalog, whatever its types. */
+export interface AnyCatalog extends Pick<Catalog, 'names' | 'presenters'> {
+  get(name: string, presenter?: string): Entity<unknown>;
+}
+
 /** How a catalog is loaded. */
 export interface CatalogOptions extends LoadOptions {
   /** The keys of values: `created_at` (the default) or `createdAt`. */
@@ -56,13 +66,26 @@ export interface ParseEntitiesOptions extends CatalogOptions {
   readonly presenters?: Readonly<Record<string, SpecSource | readonly SpecSource[]>> | undefined;
 }
 
-const OPTION_NAMES = ['keys', 'validations', 'presenters', 'limits', 'onWarning'];
+/** The expectations of `CatalogOptions`. */
+export const CATALOG_OPTIONS: OptionTable<CatalogOptions> = {
+  ...LOAD_OPTIONS,
+  keys: oneOf('snake', 'camel'),
+  validations: OBJECT,
+};
+
+const PARSE_OPTIONS = { ...CATALOG_OPTIONS, presenters: OBJECT };
+
+/** Whether a value came from `loadEntities` or `parseEntities`. */
+export function isCatalog(value: unknown): value is AnyCatalog {
+  return isRecord(value) && typeof value.get === 'function' && Array.isArray(value.presenters);
+}
 
 /** Loads a folder of `*.entity` files, or one file and the siblings that it needs. */
 export function loadEntities<Types = EntityTypes>(
   dirOrFile: string | URL,
   options: CatalogOptions = {},
 ): Catalog<Types> {
+  checkOptions(options, CATALOG_OPTIONS, 'loadEntities');
   const reader = new SpecReader(options);
   return buildCatalog(shelveFiles(toPath(dirOrFile), reader.limits), reader, options);
 }
@@ -73,6 +96,7 @@ export function parseEntities<Types = EntityTypes>(
 ): Catalog<Types> {
   const last = sources.at(-1);
   const options = isOptions(last) ? last : undefined;
+  checkOptions(options ?? {}, PARSE_OPTIONS, 'parseEntities');
   const shelve = (given: unknown, presenter?: string): Shelved[] =>
     ([given].flat() as SpecSource[]).map((source) => ({
       presenter,
@@ -88,7 +112,8 @@ export function parseEntities<Types = EntityTypes>(
 function isOptions(value: unknown): value is ParseEntitiesOptions {
   if (!isRecord(value)) return false;
   return Object.entries(value).every(
-    ([key, member]) => OPTION_NAMES.includes(key) && !(isRecord(member) && 'Fields' in member),
+    ([key, member]) =>
+      Object.hasOwn(PARSE_OPTIONS, key) && !(isRecord(member) && 'Fields' in member),
   );
 }
 
@@ -97,12 +122,6 @@ function buildCatalog<Types>(
   reader: SpecReader,
   { keys = 'snake', validations = {} }: CatalogOptions,
 ): Catalog<Types> {
-  if (keys !== 'snake' && keys !== 'camel') {
-    throw new SpecError({
-      code: 'invalid-option',
-      message: `The option "keys" is "snake" or "camel", not ${quote(keys)}.`,
-    });
-  }
   const library = new Library(shelf, reader);
   const context = { reader, keys, validations };
   const viewsOf = (
@@ -125,8 +144,11 @@ function buildCatalog<Types>(
   reader.finish();
 
   const get = (name: string, presenter?: string): Entity => {
-    const view = views.get(presenter) ?? unknownName('presenter', presenter, library.presenters);
-    return view.get(foldName(String(name))) ?? unknownName('entity', name, names);
+    const view = views.get(presenter);
+    if (view === undefined) throw unknownName('presenter', presenter, library.presenters);
+    const entity = view.get(foldName(String(name)));
+    if (entity === undefined) throw unknownName('entity', name, names);
+    return entity;
   };
   return Object.freeze({
     names,
@@ -139,9 +161,4 @@ function namesIn(views: ReadonlyMap<unknown, ReadonlyMap<string, Entity>>): stri
   return [
     ...new Set([...views.values()].flatMap((view) => [...view.values()].map(({ name }) => name))),
   ];
-}
-
-function unknownName(kind: string, name: unknown, known: readonly string[]): never {
-  const hint = known.length === 0 ? ' The catalog has none.' : suggest(String(name), known);
-  throw new SpecError({ code: 'unknown-name', message: `Unknown ${kind} ${quote(name)}.${hint}` });
 }

@@ -1,28 +1,29 @@
-import { DataError, SpecError } from '../spec/errors.ts';
+import { DataError } from '../spec/errors.ts';
 import { limitProblem } from '../spec/limits.ts';
+import { checkOptions, invalidOption } from '../spec/options.ts';
+import type { Untyped } from '../spec/untyped.ts';
 import { decodeStream, decodeText } from '../text/decode.ts';
 import { quote } from '../text/quote.ts';
 import { isDomNode } from '../xml/read-dom.ts';
 import type { XmlInput } from '../xml/read-xml.ts';
 import {
-  checkOptions,
   EXTRACT_OPTIONS,
   type ExtractOptions,
   type ResolvedOptions,
   resolveOptions,
   STREAM_OPTIONS,
   type StreamOptions,
+  whereItBelongs,
 } from './options.ts';
 import { csvSink, extractCsv } from './rows/csv-rows.ts';
 import { RowCollector, type TextSink } from './rows/row-collector.ts';
-import type { Row, RowSchema } from './rows/row-schema.ts';
+import type { RowSchema } from './rows/row-schema.ts';
 import { planRows } from './rows/xml-plan.ts';
 import { extractXmlRows, xmlSink } from './rows/xml-rows.ts';
 import { assertSchema, type Schema } from './schema.ts';
 import type { Obstacle } from './streaming.ts';
 import { extractTree, streamTree } from './tree/extract-tree.ts';
 import { planTree } from './tree/stream-plan.ts';
-import type { Tree } from './tree/tree-schema.ts';
 
 /** A document as text or bytes or, for XML, as a DOM document or element. */
 export type ExtractInput = XmlInput;
@@ -37,13 +38,13 @@ const LOOKS_LIKE_XML = /^\s*</;
  * Extracts from a whole document: an object for a tree schema, an array of rows for a row schema.
  * Throws `DataError` for a wrong document. `Result` is your word for its shape, and is not checked.
  */
-export function extract<Result = Tree | Row[]>(
+export function extract<Result = Untyped>(
   schema: Schema,
   input: ExtractInput,
   options: ExtractOptions = {},
 ): Result {
   assertSchema(schema);
-  checkOptions(options, EXTRACT_OPTIONS, 'extract');
+  checkOptions(options, EXTRACT_OPTIONS, 'extract', whereItBelongs);
   const resolved = resolveOptions(options, schema.kind === 'rows' ? schema.encoding : undefined);
   const document = isDomNode(input) ? input : textOf(input, resolved);
   if (schema.kind === 'tree') return extractTree(schema, document, resolved) as Result;
@@ -52,20 +53,20 @@ export function extract<Result = Tree | Row[]>(
   }
   if (schema.format !== 'csv') return extractXmlRows(schema, document, resolved) as Result;
   const message = 'This schema reads CSV, so its input cannot be a DOM.';
-  throw new SpecError({ code: 'invalid-option', message });
+  throw invalidOption(message);
 }
 
 /**
  * Gives the rows of a row schema, or the items of a tree schema's one `array_of`, as the input comes
  * in. A schema that needs the whole document throws a `SpecError` that says why.
  */
-export async function* extractStream<Item = Record<string, unknown>>(
+export async function* extractStream<Item = Untyped>(
   schema: Schema,
   input: StreamInput,
   options: StreamOptions = {},
 ): AsyncGenerator<Item, void, undefined> {
   assertSchema(schema);
-  checkOptions(options, STREAM_OPTIONS, 'extractStream');
+  checkOptions(options, STREAM_OPTIONS, 'extractStream', whereItBelongs);
   for await (const batch of streamBatches(schema, input, options)) yield* batch as Item[];
 }
 
@@ -128,7 +129,7 @@ function textOf(input: unknown, options: ResolvedOptions): string {
     const message = isIterable(input, Symbol.asyncIterator)
       ? 'extract takes a whole document. For a stream, use extractStream.'
       : `Expected a document as text, bytes or a DOM, found ${describe(input)}.`;
-    throw new SpecError({ code: 'invalid-option', message });
+    throw invalidOption(message);
   }
   if (content.length <= options.limits.size) return decodeText(content, options);
   throw new DataError(limitProblem('size', options.limits, 'The document', { file: options.file }));
@@ -138,7 +139,7 @@ function chunksOf(input: StreamInput): StreamInput {
   if (isChunk(input)) return [input];
   if (isIterable(input, Symbol.asyncIterator) || isIterable(input, Symbol.iterator)) return input;
   const message = `Expected a stream or an iterable of text or bytes, found ${describe(input)}.`;
-  throw new SpecError({ code: 'invalid-option', message });
+  throw invalidOption(message);
 }
 
 function isChunk(value: unknown): value is string | Uint8Array {

@@ -1,9 +1,7 @@
-import { SpecError } from '../spec/errors.ts';
 import { type Limits, resolveLimits } from '../spec/limits.ts';
-import { suggest } from '../spec/suggestion.ts';
+import { FLAG, FUNCTION, OBJECT, type OptionTable, TEXT } from '../spec/options.ts';
 import { emitWarning, type WarningHandler } from '../spec/warnings.ts';
-import { getOwn, isRecord } from '../text/own-key.ts';
-import { quote } from '../text/quote.ts';
+import { getOwn } from '../text/own-key.ts';
 import type { ExplanationHandler } from './explanation.ts';
 import type { RowOptions } from './rows/row-collector.ts';
 
@@ -26,49 +24,28 @@ export interface ResolvedOptions extends ExtractOptions {
   readonly lenient: true;
 }
 
-/** The `typeof` of each option that a function takes. */
-export type OptionTypes<Options> = Readonly<Record<keyof Options, string>>;
-
-export const STREAM_OPTIONS: OptionTypes<StreamOptions> = {
-  file: 'string',
-  encoding: 'string',
-  limits: 'object',
-  onWarning: 'function',
-  onBadRow: 'function',
-  transform: 'boolean',
-  transformations: 'object',
+export const STREAM_OPTIONS: OptionTable<StreamOptions> = {
+  file: TEXT,
+  encoding: TEXT,
+  limits: OBJECT,
+  onWarning: FUNCTION,
+  onBadRow: FUNCTION,
+  transform: FLAG,
+  transformations: OBJECT,
 };
 
-export const EXTRACT_OPTIONS: OptionTypes<ExtractOptions> = {
+export const EXTRACT_OPTIONS: OptionTable<ExtractOptions> = {
   ...STREAM_OPTIONS,
-  explain: 'function',
+  explain: FUNCTION,
 };
 
 const ELSEWHERE: Readonly<Record<string, string>> = {
-  modifiers: ' Pass it to loadSchema or parseSchema, which check the names.',
-  explain: ' Only extract has it, as it needs the whole document.',
+  modifiers: 'Pass it to loadSchema or parseSchema, which check the names.',
+  explain: 'Only extract has it, as it needs the whole document.',
 };
 
-/** Refuses an option that is unknown or of the wrong type. `taker` is the function's name. */
-export function checkOptions(
-  options: unknown,
-  types: Readonly<Record<string, string>>,
-  taker: string,
-): void {
-  const refuse = (message: string): SpecError => new SpecError({ code: 'invalid-option', message });
-  if (!isRecord(options)) {
-    throw refuse(`The options of ${taker} must be an object, not ${quote(options)}.`);
-  }
-  for (const [name, value] of Object.entries(options)) {
-    const type = getOwn(types, name);
-    if (value === undefined || (value !== null && typeof value === type)) continue;
-    if (type === undefined) {
-      const hint = getOwn(ELSEWHERE, name) ?? suggest(name, Object.keys(types));
-      throw refuse(`${taker} has no option ${quote(name)}.${hint}`);
-    }
-    throw refuse(`The option "${name}" of ${taker} must be of type ${type}, not ${quote(value)}.`);
-  }
-}
+/** Where an option belongs that was given to the wrong function. */
+export const whereItBelongs = (name: string): string | undefined => getOwn(ELSEWHERE, name);
 
 /** The options with their defaults. `encoding` is the schema's. */
 export function resolveOptions(options: ExtractOptions, encoding?: string): ResolvedOptions {

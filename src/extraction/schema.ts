@@ -1,11 +1,16 @@
-import { SpecError } from '../spec/errors.ts';
+import {
+  checkOptions,
+  FUNCTION,
+  invalidOption,
+  OBJECT,
+  type OptionTable,
+} from '../spec/options.ts';
 import type { SpecNode } from '../spec/spec-node.ts';
 import { type LoadOptions, SpecReader, type SpecSource } from '../spec/spec-reader.ts';
 import { nearestName } from '../spec/suggestion.ts';
 import { toPath } from '../text/files.ts';
 import { isRecord } from '../text/own-key.ts';
 import { quote } from '../text/quote.ts';
-import { checkOptions, type OptionTypes } from './options.ts';
 import { readRowSchema } from './rows/read-row-schema.ts';
 import type { RowSchema, Transformations } from './rows/row-schema.ts';
 import type { Modifiers } from './tree/modifiers/modifier-call.ts';
@@ -23,21 +28,18 @@ export interface SchemaOptions extends LoadOptions {
   readonly transformations?: Transformations | undefined;
 }
 
-const SCHEMA_OPTIONS: OptionTypes<SchemaOptions> = {
-  limits: 'object',
-  onWarning: 'function',
-  modifiers: 'object',
-  transformations: 'object',
+const SCHEMA_OPTIONS: OptionTable<SchemaOptions> = {
+  limits: OBJECT,
+  onWarning: FUNCTION,
+  modifiers: OBJECT,
+  transformations: OBJECT,
 };
 
 /** Loads a tree or row schema from a YAML file. Throws `SpecError` with all its problems. */
 export function loadSchema(file: string | URL, options: SchemaOptions = {}): Schema {
   checkOptions(options, SCHEMA_OPTIONS, 'loadSchema');
-  if (typeof file === 'string' ? file.includes('\n') : !(file instanceof URL)) {
-    const message = `loadSchema takes a path or a file URL, not ${quote(file)}. For YAML text or an object, use parseSchema.`;
-    throw new SpecError({ code: 'invalid-option', message });
-  }
-  return readSchema((reader) => reader.load(toPath(file)), options);
+  const path = toPath(file);
+  return readSchema((reader) => reader.load(path), options);
 }
 
 /** Makes a tree or row schema from YAML text or a plain object. */
@@ -46,12 +48,16 @@ export function parseSchema(source: SpecSource, options: SchemaOptions = {}): Sc
   return readSchema((reader) => reader.parse(source), options);
 }
 
+/** Whether a value came from `loadSchema` or `parseSchema`. */
+export function isSchema(value: unknown): value is Schema {
+  return isRecord(value) && (value.kind === 'tree' || value.kind === 'rows') && 'root' in value;
+}
+
 /** Throws unless a value is what `loadSchema` or `parseSchema` gave. */
 export function assertSchema(value: unknown): asserts value is Schema {
-  if (isRecord(value) && (value.kind === 'tree' || value.kind === 'rows') && 'root' in value)
-    return;
+  if (isSchema(value)) return;
   const message = `Expected a schema from loadSchema or parseSchema, found ${quote(value)}.`;
-  throw new SpecError({ code: 'invalid-option', message });
+  throw invalidOption(message);
 }
 
 function readSchema(

@@ -1,5 +1,6 @@
 import { quote } from '../text/quote.ts';
-import { type Place, type Problem, SpecError } from './errors.ts';
+import type { Place, Problem } from './errors.ts';
+import { invalidOption } from './options.ts';
 import { suggest } from './suggestion.ts';
 
 /** Bounds on what input may cost. `Infinity` lifts one. */
@@ -43,7 +44,7 @@ export function resolveLimits(given: Partial<Limits> | undefined): Limits {
       : typeof value === 'number' && value >= 0
         ? undefined
         : `The limit "${name}" must be a number of 0 or more, not ${quote(value)}.`;
-    if (message !== undefined) throw new SpecError({ code: 'invalid-option', message });
+    if (message !== undefined) throw invalidOption(message);
   }
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(entries) };
 }

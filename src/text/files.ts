@@ -3,6 +3,8 @@ import { isAbsolute, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { messageOf, type Problem, type SpecimenError } from '../spec/errors.ts';
 import { type Limits, limitProblem } from '../spec/limits.ts';
+import { invalidOption } from '../spec/options.ts';
+import { quote } from './quote.ts';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -14,6 +16,11 @@ const REASONS: Readonly<Record<string, string>> = {
 
 /** The path that a path or a file URL names. Below the working folder, a URL's is relative. */
 export function toPath(location: string | URL): string {
+  if (typeof location === 'string' ? location.includes('\n') : !(location instanceof URL)) {
+    throw invalidOption(
+      `Expected a path or a file URL, not ${quote(location)}. For YAML text or an object, use the loader's parse… function.`,
+    );
+  }
   if (typeof location === 'string' && !location.startsWith('file:')) return location;
   const path = fileURLToPath(location);
   const short = relative(process.cwd(), path);

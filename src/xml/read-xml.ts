@@ -1,5 +1,6 @@
-import { DataError, SpecError } from '../spec/errors.ts';
+import { DataError } from '../spec/errors.ts';
 import { limitProblem } from '../spec/limits.ts';
+import { invalidOption } from '../spec/options.ts';
 import { type DecodeOptions, decodeText } from '../text/decode.ts';
 import { quote } from '../text/quote.ts';
 import { parseXml, type XmlOptions } from './parse-xml.ts';
@@ -20,7 +21,7 @@ export function readXml(
   const content = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
   if (typeof content !== 'string' && !ArrayBuffer.isView(content)) {
     const message = `Expected XML as text, bytes or a DOM document, found ${quote(input)}.`;
-    throw new SpecError({ code: 'invalid-option', message });
+    throw invalidOption(message);
   }
   const { file, limits } = options;
   if (content.length > limits.size) {

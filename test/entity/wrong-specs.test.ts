@@ -113,7 +113,7 @@ it.each([
     ['Order: { Fields: {} }', { presenters: { p: 'Ordre: { Fields: {} }' } }],
     'Did you mean "Order"?',
   ],
-  [['A: { Fields: {} }', { keys: 'kebab' }], '"snake" or "camel"'],
+  [['A: { Fields: {} }', { keys: 'kebab' }], 'one of "snake", "camel"'],
   [[{ A: { Fields: { B: { Tpye: 'Date' } } } }], 'at A > Fields > B > Tpye'],
 ])('refuses the sources %j', (sources, words) => {
   expect(thrownBy(() => parseEntities(...sources)).message).toContain(words);

@@ -1,8 +1,9 @@
-import { checkOptions } from '../../../src/extraction/options.ts';
 import type { Schema } from '../../../src/extraction/schema.ts';
+import { isSchema } from '../../../src/extraction/schema.ts';
+import { checkOptions, WARNING_OPTIONS } from '../../../src/spec/options.ts';
 import type { WarningOptions } from '../../../src/spec/warnings.ts';
 import { gapReporter } from '../gaps.ts';
-import { type EntitySource, entitiesOf, isSchema, outermost } from '../sources.ts';
+import { type EntitySource, entitiesOf, outermost } from '../sources.ts';
 import { Definitions } from './definitions.ts';
 import { extractionSchema } from './extraction-schema.ts';
 import type { JsonSchema } from './keywords.ts';
@@ -17,7 +18,7 @@ export function toJsonSchema(
   source: EntitySource | Schema,
   options: WarningOptions = {},
 ): JsonSchema {
-  checkOptions(options, { onWarning: 'function' }, 'toJsonSchema');
+  checkOptions(options, WARNING_OPTIONS, 'toJsonSchema');
   if (isSchema(source)) return { $schema: DRAFT, ...extractionSchema(source, options) };
   const roots = outermost(entitiesOf(source));
   const root = roots.length === 1 ? roots[0] : undefined;

@@ -1,9 +1,9 @@
 import { STATUS_CODES } from 'node:http';
-import { checkOptions } from '../../../src/extraction/options.ts';
-import { assertRelay, unknownName } from '../../../src/relay/arguments.ts';
+import { assertRelay } from '../../../src/relay/arguments.ts';
 import { requestHeaders } from '../../../src/relay/headers.ts';
 import type { Endpoint, Relay } from '../../../src/relay/model.ts';
 import { parameterNames } from '../../../src/relay/url-template.ts';
+import { checkOptions, FUNCTION, OBJECT, TEXT, unknownName } from '../../../src/spec/options.ts';
 import {
   emitWarning,
   type WarningHandler,
@@ -23,7 +23,7 @@ export interface OpenApiOptions extends WarningOptions {
 
 type Json = Record<string, unknown>;
 
-const OPTIONS = { only: 'string', info: 'object', onWarning: 'function' };
+const OPTIONS = { only: TEXT, info: OBJECT, onWarning: FUNCTION };
 
 /** An OpenAPI 3.1 document: an operation for the service and for each upstream, with its server. */
 export function toOpenApi(

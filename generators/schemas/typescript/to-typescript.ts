@@ -1,24 +1,18 @@
 import { isEntity } from '../../../src/entity/assert-entity.ts';
+import { isCatalog } from '../../../src/entity/catalog.ts';
 import type { Entity } from '../../../src/entity/model.ts';
 import { entityLabel } from '../../../src/entity/names.ts';
-import { checkOptions } from '../../../src/extraction/options.ts';
 import type { Schema } from '../../../src/extraction/schema.ts';
+import { isSchema } from '../../../src/extraction/schema.ts';
 import { type Relay, stagesOf } from '../../../src/relay/model.ts';
 import { SpecError } from '../../../src/spec/errors.ts';
+import { checkOptions, FLAG, FUNCTION } from '../../../src/spec/options.ts';
 import type { WarningOptions } from '../../../src/spec/warnings.ts';
 import { quote } from '../../../src/text/quote.ts';
 import { declaredName, identifier, viewKey } from '../declared-name.ts';
 import { describeExtraction, schemaName } from '../shapes/extraction.ts';
 import type { Member, Variant } from '../shapes/shape.ts';
-import {
-  type EntitySource,
-  entitiesOf,
-  isCatalog,
-  isRelay,
-  isSchema,
-  viewOf,
-  withEmbedded,
-} from '../sources.ts';
+import { type EntitySource, entitiesOf, isRelay, viewOf, withEmbedded } from '../sources.ts';
 import { uniqueNames } from '../unique-names.ts';
 import { entityTable, entityType, stageTable } from './entity-type.ts';
 import { printComment, printType } from './print-type.ts';
@@ -46,7 +40,7 @@ export function toTypeScript(
   source: TypeSource | readonly TypeSource[],
   options: TypeScriptOptions = {},
 ): string {
-  checkOptions(options, { onWarning: 'function', augment: 'boolean' }, 'toTypeScript');
+  checkOptions(options, { onWarning: FUNCTION, augment: FLAG }, 'toTypeScript');
   const sources = [...new Set<unknown>([source].flat(2))];
   if (sources.length === 0)
     throw new SpecError({ code: 'invalid-option', message: 'Expected at least one spec.' });

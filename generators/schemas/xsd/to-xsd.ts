@@ -1,8 +1,8 @@
 import type { Entity } from '../../../src/entity/model.ts';
 import { entityLabel } from '../../../src/entity/names.ts';
 import { scopeOf } from '../../../src/entity/namespaces.ts';
-import { checkOptions } from '../../../src/extraction/options.ts';
 import { SpecError } from '../../../src/spec/errors.ts';
+import { checkOptions, WARNING_OPTIONS } from '../../../src/spec/options.ts';
 import type { WarningOptions } from '../../../src/spec/warnings.ts';
 import { quote } from '../../../src/text/quote.ts';
 import { gapReporter } from '../gaps.ts';
@@ -14,7 +14,7 @@ import { TypeWriter, typeNames } from './type-writer.ts';
 
 /** One self-contained XML Schema. Of several entities, those that no other embeds are its roots. */
 export function toXsd(source: EntitySource, options: WarningOptions = {}): string {
-  checkOptions(options, { onWarning: 'function' }, 'toXsd');
+  checkOptions(options, WARNING_OPTIONS, 'toXsd');
   const roots = outermost(entitiesOf(source));
   assertCompatible(roots);
   const namespace = roots[0]?.xmlNamespace ?? '';

@@ -1,6 +1,6 @@
 import { DataError, messageOf } from '../../../src/spec/errors.ts';
+import { invalidOption } from '../../../src/spec/options.ts';
 import type { Dialect } from '../../tables/sql/dialect.ts';
-import { refuseOption } from '../options.ts';
 
 type Method = (...args: never[]) => unknown;
 
@@ -75,7 +75,7 @@ function sessionOf(driver: Driver): Session {
   }
   // The argument is not quoted, as it may be a URL or settings with a password.
   const hint = has(driver, 'then') ? ' This is a promise: await it first.' : '';
-  return refuseOption(
+  throw invalidOption(
     `The first argument of seedDatabase is a connection of pg, PGlite, mysql2, better-sqlite3 or node:sqlite.${hint}`,
   );
 }

@@ -5,7 +5,7 @@ import { isId } from '../../tables/row-tables.ts';
 import { type Column, isSerial, referringColumns, type Table } from '../../tables/table.ts';
 import { orderTables, type TableOrder } from '../../tables/table-order.ts';
 import { soundTablesOf, type TableSource } from '../../tables/tables-of.ts';
-import { type DatasetOptions, refuseOption } from '../options.ts';
+import type { DatasetOptions } from '../options.ts';
 import { type Override, overridesOf } from './overrides.ts';
 import { type Kinship, kinshipOf } from './parents.ts';
 import { quotasOf } from './quotas.ts';
@@ -30,8 +30,6 @@ export interface Plan extends TableOrder {
 /** Plans the rows for the tables of a source. */
 export function planTables(source: TableSource, options: DatasetOptions): Plan {
   const { seed = 0, onWarning: warn = emitWarning } = options;
-  if (!Number.isSafeInteger(seed))
-    refuseOption(`Expected a whole number as "seed", but got ${seed}.`);
   const order = orderTables(soundTablesOf(source));
   const { tables } = order;
   for (const { name, place, association } of tables.flatMap(({ unstored = [] }) => unstored)) {

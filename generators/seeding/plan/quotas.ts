@@ -1,3 +1,4 @@
+import { invalidOption } from '../../../src/spec/options.ts';
 import { listNames } from '../../../src/spec/suggestion.ts';
 import { isRecord } from '../../../src/text/own-key.ts';
 import { quote } from '../../../src/text/quote.ts';
@@ -8,7 +9,7 @@ import {
   referringColumns,
   type Table,
 } from '../../tables/table.ts';
-import { type DatasetOptions, entriesOf, findNamed, refuseOption, rowCount } from '../options.ts';
+import { type DatasetOptions, entriesOf, findNamed, rowCount } from '../options.ts';
 
 /** How many rows may refer to one parent through a column. */
 export interface Quota extends Children {
@@ -54,7 +55,7 @@ function childColumn(tables: readonly Table[], name: string): ReferringColumn {
   );
   const own = paths.filter(({ table }) => table.name === name);
   if (own.length === 0 && tables.some((table) => table.name === name)) {
-    refuseOption(
+    throw invalidOption(
       `The table ${quote(name)} has no parent. In "children", name the table that holds the reference.`,
     );
   }
@@ -62,7 +63,7 @@ function childColumn(tables: readonly Table[], name: string): ReferringColumn {
   const declared = own.filter(({ column }) => column.reference.children !== undefined);
   const [only, second] = declared.length > 0 ? declared : own;
   if (only !== undefined && second === undefined) return only.column;
-  return refuseOption(
+  throw invalidOption(
     `The table ${quote(name)} has several parents. In "children", name one of ${listNames(own.map((path) => path.name))}.`,
   );
 }
@@ -74,10 +75,10 @@ function narrow(declared: Quota | undefined, range: unknown, what: string): Quot
     : [rowCount(range, what), rowCount(range, what)];
   const needed = required || least > 0;
   const [low, high] = [Math.max(min, least), Math.min(max, most)];
-  if (least > most) refuseOption(`In ${what}, "min" is greater than "max".`);
+  if (least > most) throw invalidOption(`In ${what}, "min" is greater than "max".`);
   if (low > high && (needed || most > 0)) {
     const allowed = low > max ? `at most ${max}` : `at least ${min}`;
-    refuseOption(`${what} is ${quote(range)}, but the spec has ${allowed} for each parent.`);
+    throw invalidOption(`${what} is ${quote(range)}, but the spec has ${allowed} for each parent.`);
   }
   const wish = (parents: number): number =>
     needed || low === 1

@@ -1,4 +1,4 @@
-import { SpecError } from '../../../src/spec/errors.ts';
+import { invalidOption } from '../../../src/spec/options.ts';
 import { suggest } from '../../../src/spec/suggestion.ts';
 import { quote } from '../../../src/text/quote.ts';
 
@@ -12,7 +12,7 @@ export type Dialect = (typeof DIALECTS)[number];
 export function assertDialect(dialect: Dialect | undefined): void {
   if (dialect === undefined || DIALECTS.includes(dialect)) return;
   const message = `Unknown SQL dialect ${quote(dialect)}.${suggest(String(dialect), DIALECTS)}`;
-  throw new SpecError({ code: 'invalid-option', message });
+  throw invalidOption(message);
 }
 
 // The words that PostgreSQL or SQLite cannot take as a bare name.

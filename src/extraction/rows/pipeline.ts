@@ -1,4 +1,5 @@
 import { DataError, messageOf, SpecError } from '../../spec/errors.ts';
+import { invalidOption } from '../../spec/options.ts';
 import { suggest } from '../../spec/suggestion.ts';
 import { asWritten } from '../../text/dates/calendar.ts';
 import { writtenTime } from '../../text/dates/zoned-date.ts';
@@ -91,7 +92,7 @@ function transformationOf(step: CustomStep, given: Transformations): Transformat
   }
   if (typeof found === 'function' || typeof found.eachRow === 'function') return found;
   const message = `The transformation ${quote(name)} must be a function (rows, args) or an object with eachRow(row, args), not ${quote(found)}.`;
-  throw new SpecError({ code: 'invalid-option', message });
+  throw invalidOption(message);
 }
 
 // What a transformation puts into a row is its own business.

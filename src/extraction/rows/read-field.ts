@@ -1,3 +1,4 @@
+import { lenientSettings } from '../../spec/lenient-settings.ts';
 import type { SpecMap, SpecNode, SpecScalar } from '../../spec/spec-node.ts';
 import type { SpecReader } from '../../spec/spec-reader.ts';
 import { listNames, nearestName, suggest } from '../../spec/suggestion.ts';
@@ -9,7 +10,6 @@ import { quote } from '../../text/quote.ts';
 import { parseXPath } from '../../xml/xpath/parse-xpath.ts';
 import { Column, UNDECIDED } from './column.ts';
 import { type FieldTyping, Refusal } from './field-types.ts';
-import { lenientSettings } from './lenient-settings.ts';
 import {
   type ColumnReference,
   type Constant,

@@ -1,9 +1,9 @@
+import { lenientSettings } from '../../spec/lenient-settings.ts';
 import type { SpecMap, SpecNode } from '../../spec/spec-node.ts';
 import type { SpecReader } from '../../spec/spec-reader.ts';
 import { encodingNamed, unknownEncoding } from '../../text/encodings/names.ts';
 import { quote } from '../../text/quote.ts';
 import { typeOf } from '../../xml/xpath/analysis.ts';
-import { lenientSettings } from './lenient-settings.ts';
 import { readField, readPath } from './read-field.ts';
 import { readTransformations } from './read-transformations.ts';
 import type { RowField, RowGroup, RowNode, RowSchema, Transformations } from './row-schema.ts';

@@ -1,9 +1,9 @@
+import { lenientSettings } from '../../spec/lenient-settings.ts';
 import { plainValue, type SpecNode } from '../../spec/spec-node.ts';
 import type { Placed, SpecReader } from '../../spec/spec-reader.ts';
 import { nearestName, suggest } from '../../spec/suggestion.ts';
 import { getOwn } from '../../text/own-key.ts';
 import { quote } from '../../text/quote.ts';
-import { lenientSettings } from './lenient-settings.ts';
 import type { DateIdStep, RowField, TransformationStep, Transformations } from './row-schema.ts';
 
 const DATE_ID = [

@@ -18,20 +18,27 @@ export type FieldType = (typeof FIELD_TYPES)[number];
 export interface RowSchema {
   readonly kind: 'rows';
   readonly name: string;
+  /** @internal */
   readonly tableName: string;
-  /** What it reads. It is `either` where its fields have both paths and headers, or neither. */
+  /** @internal What it reads. It is `either` where its fields have both paths and headers, or neither. */
   readonly format: 'xml' | 'csv' | 'either';
-  /** Every field, in the order of a row's keys: a group's own fields, then those of its nodes. */
+  /** @internal Every field, in the order of a row's keys: a group's own fields, then those of its nodes. */
   readonly fields: readonly RowField[];
-  /** The same fields, as they nest. */
+  /** @internal The same fields, as they nest. */
   readonly root: RowGroup;
+  /** @internal */
   readonly transformations: readonly TransformationStep[];
+  /** @internal */
   readonly removeNamespaces: boolean;
-  /** Namespace URIs by prefix. */
+  /** @internal Namespace URIs by prefix. */
   readonly namespaces: ReadonlyMap<string, string>;
+  /** @internal */
   readonly encoding: string | undefined;
+  /** @internal */
   readonly delimiter: string | undefined;
+  /** @internal */
   readonly decimal: DecimalMark | undefined;
+  /** @internal */
   readonly place: Place;
 }
 

@@ -1,3 +1,4 @@
+import { mapOperands } from '../../xml/xpath/analysis.ts';
 import {
   ANY_DEPTH,
   type Expression,
@@ -11,26 +12,13 @@ import {
  * predicates are plain XPath already.
  */
 export function anchor(expression: Expression, top: boolean): Expression {
-  const inner = (part: Expression): Expression => anchor(part, top);
-  switch (expression.kind) {
-    case 'path':
-      return anchorPath(expression, top);
-    case 'filter':
-      return { ...expression, nodes: inner(expression.nodes) };
-    case 'binary':
-      return { ...expression, left: inner(expression.left), right: inner(expression.right) };
-    case 'negation':
-      return { ...expression, operand: inner(expression.operand) };
-    case 'call':
-      return { ...expression, args: expression.args.map(inner) };
-    default:
-      return expression;
-  }
+  if (expression.kind === 'path' && typeof expression.start === 'string')
+    return anchorPath(expression, top);
+  return mapOperands(expression, (operand) => anchor(operand, top));
 }
 
 function anchorPath(path: PathExpression, top: boolean): Expression {
   const { start, steps } = path;
-  if (typeof start !== 'string') return { ...path, start: anchor(start, top) };
   if (start === 'context') {
     const stays = !top || steps.every(({ text }) => text === '.');
     return stays ? path : { ...path, steps: [ANY_DEPTH, ...steps] };

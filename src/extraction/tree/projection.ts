@@ -57,7 +57,8 @@ export class Projection {
       this.#rule(rule.rule, context);
     } else if (rule.kind === 'within') this.#rule(rule.rule, this.#path(rule.path, context));
     else if (rule.kind === 'parent') this.#rule(rule.rule, rule.name);
-    else if (rule.kind === 'block') for (const field of rule.fields) this.#rule(field.rule, context);
+    else if (rule.kind === 'block')
+      for (const field of rule.fields) this.#rule(field.rule, context);
     else if (rule.kind !== 'fixed') for (const member of rule.members) this.#rule(member, context);
   }
 

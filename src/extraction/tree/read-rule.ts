@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { lenientSettings } from '../../spec/lenient-settings.ts';
 import {
   isBlank,
   plainValue,
@@ -7,7 +8,6 @@ import {
   type SpecNode,
 } from '../../spec/spec-node.ts';
 import { quote } from '../../text/quote.ts';
-import { lenientSettings } from '../rows/lenient-settings.ts';
 import { readCondition } from './keep-if/read-condition.ts';
 import { BUILT_IN_NAMES } from './modifiers/modifier-call.ts';
 import { readFormatting, readValue, VALUE_KEYS, type ValueSettings } from './read-value.ts';

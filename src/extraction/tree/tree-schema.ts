@@ -6,10 +6,11 @@ import type { ModifierCall } from './modifiers/modifier-call.ts';
 /** A schema in xml_data_extractor's language, checked and resolved. */
 export interface TreeSchema {
   readonly kind: 'tree';
-  /** What stands under `schemas`. */
+  /** @internal What stands under `schemas`. */
   readonly root: BlockRule;
-  /** Whether an extracted zero or false is left out, as the gem does. */
+  /** @internal Whether an extracted zero or false is left out, as the gem does. */
   readonly dropZeros: boolean;
+  /** @internal */
   readonly place: Place;
 }
 

@@ -47,6 +47,29 @@ export function operandsOf(expression: Expression): readonly Expression[] {
   }
 }
 
+/** An expression with each of `operandsOf` replaced. */
+export function mapOperands(
+  expression: Expression,
+  change: (operand: Expression) => Expression,
+): Expression {
+  switch (expression.kind) {
+    case 'path':
+      return typeof expression.start === 'string'
+        ? expression
+        : { ...expression, start: change(expression.start) };
+    case 'filter':
+      return { ...expression, nodes: change(expression.nodes) };
+    case 'binary':
+      return { ...expression, left: change(expression.left), right: change(expression.right) };
+    case 'negation':
+      return { ...expression, operand: change(expression.operand) };
+    case 'call':
+      return { ...expression, args: expression.args.map(change) };
+    default:
+      return expression;
+  }
+}
+
 /** An expression and every expression inside it, those of its predicates too. */
 export function partsOf(expression: Expression): Expression[] {
   const own = expression.kind === 'filter' ? expression.predicates : [];

@@ -1,10 +1,10 @@
-import type { SpecNode } from '../../spec/spec-node.ts';
-import type { SpecReader } from '../../spec/spec-reader.ts';
-import { nearestName } from '../../spec/suggestion.ts';
-import { quote } from '../../text/quote.ts';
+import { quote } from '../text/quote.ts';
+import type { SpecNode } from './spec-node.ts';
+import type { SpecReader } from './spec-reader.ts';
+import { nearestName } from './suggestion.ts';
 
 /**
- * `reader.settings` for Eatr's language, which ignores keys that it does not know. Only a likely
+ * `reader.settings` for the extraction languages, whose gems ignore keys that they do not know. Only a likely
  * misspelling is an error. Any other single value gets a warning; a map or a list may be there for
  * its YAML anchor.
  */
