@@ -1,4 +1,5 @@
 import type { MatcherState } from 'vitest';
+import { checkOptions, LOAD_OPTIONS } from '../src/spec/options.ts';
 import type { LoadOptions } from '../src/spec/spec-reader.ts';
 import type { XmlInput } from '../src/xml/read-xml.ts';
 import { rootElement } from '../src/xml/tree.ts';
@@ -16,6 +17,7 @@ export function toEqualXml(
   expected: XmlInput,
   options: LoadOptions = {},
 ): { pass: boolean; message: () => string } {
+  checkOptions(options, LOAD_OPTIONS, 'toEqualXml');
   const ids = new Map<string, number>();
   const found = contentOf(rootElement(readDocument(received, 'received', options)), ids);
   const wanted = contentOf(rootElement(readDocument(expected, 'expected', options)), ids);

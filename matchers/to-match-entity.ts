@@ -1,20 +1,23 @@
 import type { MatcherState } from 'vitest';
 import { assertEntity } from '../src/entity/assert-entity.ts';
+import { READ_OPTIONS, type ReadMessageOptions } from '../src/entity/message/from-xml.ts';
 import { readMessage } from '../src/entity/message/read-message.ts';
-import { type ValidateOptions, validate } from '../src/entity/message/validate.ts';
+import { validate } from '../src/entity/message/validate.ts';
 import type { Entity } from '../src/entity/model.ts';
 import { entityLabel } from '../src/entity/names.ts';
 import { toProblem } from '../src/entity/violation.ts';
 import { DataError, formatProblem, type Problem } from '../src/spec/errors.ts';
+import { checkOptions } from '../src/spec/options.ts';
 
 /** Passes for a value, JSON text, XML text or bytes that breaks no rule of the entity. */
 export function toMatchEntity(
   this: MatcherState,
   received: unknown,
   entity: Entity<unknown>,
-  options?: ValidateOptions,
+  options: ReadMessageOptions = {},
 ): { pass: boolean; message: () => string } {
   assertEntity(entity);
+  checkOptions(options, READ_OPTIONS, 'toMatchEntity');
   const problems = problemsOf(entity, received, options);
   const message = (): string => {
     const hint = this.utils.matcherHint('toMatchEntity', 'received', 'entity', {
@@ -32,7 +35,7 @@ export function toMatchEntity(
 function problemsOf(
   entity: Entity,
   received: unknown,
-  options: ValidateOptions | undefined,
+  options: ReadMessageOptions,
 ): readonly Problem[] {
   if (received instanceof Promise || received instanceof Response || received instanceof Request) {
     throw new TypeError(
@@ -44,7 +47,7 @@ function problemsOf(
     const isText = typeof input === 'string' || ArrayBuffer.isView(input);
     const { violations } = isText
       ? readMessage(entity, input as string | Uint8Array, options)
-      : validate(entity, input, options);
+      : validate(entity, input, { allowUnknown: options.allowUnknown });
     return violations.map(toProblem);
   } catch (error) {
     // Past a limit, nothing is known about the message, so `.not` must not pass.

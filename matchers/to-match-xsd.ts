@@ -1,6 +1,7 @@
 import type { MatcherState } from 'vitest';
 import { formatProblem } from '../src/spec/errors.ts';
 import { type LimitOptions, resolveLimits } from '../src/spec/limits.ts';
+import { checkOptions, OBJECT } from '../src/spec/options.ts';
 import { quote } from '../src/text/quote.ts';
 import { loadXsd } from './xsd/load-xsd.ts';
 import { xsdProblems } from './xsd/xsd-problems.ts';
@@ -12,6 +13,7 @@ export function toMatchXsd(
   xsd: string | URL,
   options: LimitOptions = {},
 ): { pass: boolean; message: () => string } {
+  checkOptions(options, { limits: OBJECT }, 'toMatchXsd');
   const limits = resolveLimits(options.limits);
   const problems = xsdProblems(documentOf(received), loadXsd(xsd, limits), limits);
   const message = (): string => {

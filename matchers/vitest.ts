@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import type { ValidateOptions } from '../src/entity/message/validate.ts';
+import type { ReadMessageOptions } from '../src/entity/message/from-xml.ts';
 import type { Entity } from '../src/entity/model.ts';
 import type { StreamOptions } from '../src/extraction/options.ts';
 import type { Schema } from '../src/extraction/schema.ts';
@@ -16,7 +16,7 @@ import type { XPathExpectation } from './xml/expected-value.ts';
 /** The matchers that importing `specimen-kit/vitest` adds to `expect`. */
 export interface SpecimenMatchers<Result = void> {
   /** The value, JSON text, XML text or bytes breaks no rule of the entity. */
-  toMatchEntity(entity: Entity<unknown>, options?: ValidateOptions): Result;
+  toMatchEntity(entity: Entity<unknown>, options?: ReadMessageOptions): Result;
   /** The schema extracts this from the document. */
   toExtractTo(schema: Schema, expected: unknown, options?: StreamOptions): Result;
   /** The document is valid by an XSD, given as text, a path or a file URL. */

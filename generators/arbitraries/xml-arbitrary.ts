@@ -1,13 +1,11 @@
 import * as fc from 'fast-check';
 import { assertEntity } from '../../src/entity/assert-entity.ts';
-import { embeddedEntities } from '../../src/entity/graph.ts';
 import { draftMessage } from '../../src/entity/message/to-xml.ts';
 import type { Entity, EntityValue } from '../../src/entity/model.ts';
-import { isNumeric } from '../../src/entity/scalar-types.ts';
 import { checkOptions } from '../../src/spec/options.ts';
 import { type ArbitraryOptions, arbitrary } from './arbitrary.ts';
 import { XML_ARBITRARY_OPTIONS } from './options.ts';
-import { type Spelling, spellXml } from './spell-xml.ts';
+import { spellXml } from './spell-xml.ts';
 import { spellings } from './spellings.ts';
 
 /** A document, and the value that `fromXml` reads from it. */

@@ -64,8 +64,6 @@ export interface FieldBase {
   /** The same for all fields that inherit from one base field. */
   readonly origin: string;
   readonly description: string | undefined;
-  /** @deprecated Never set. Read `examples`. */
-  readonly example?: undefined;
   /** Each value of `Example`, which may be a list. */
   readonly examples: readonly string[];
   /** `Type` as it was written. */

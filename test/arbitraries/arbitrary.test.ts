@@ -220,10 +220,10 @@ describe('overrides', () => {
     [{ overrides: { items: { quantity: 0 } } }, 'quantity: expected at least 1, received 0'],
     [{ overrides: { items: { quantity: fc.constant(100) } } }, 'expected at most 99'],
     [{ overrides: { ship_to: undefined } }, 'ship_to: expected an object, received nothing'],
-    [{ overrides: [] }, 'The option "overrides" is an object of fields'],
+    [{ overrides: [] }, 'The option "overrides" of an arbitrary must be an object of fields'],
     [{ override: {} }, 'Did you mean "overrides"?'],
-    [{ format: 'XML' }, 'The option "format" is "xml" or "json"'],
-    [null, 'The options must be an object'],
+    [{ format: 'XML' }, 'The option "format" of an arbitrary must be one of "xml", "json"'],
+    [null, 'The options of an arbitrary must be an object'],
   ])('mistake %# is refused', async (options, message) => {
     await expect(async () => sample(arbitrary(order, options))).rejects.toThrow(message);
   });

@@ -224,7 +224,7 @@ test.each([
   ['{}', {}, 'invalid-option', 'infer entities'],
   ['a\n1', { as: 'tree' }, 'invalid-option', 'Tree schemas read XML'],
   ['a\n1', { root: '/a' }, 'invalid-option', 'for XML'],
-  ['<a/>', { as: 'trees' }, 'invalid-option', 'Did you mean "tree"'],
+  ['<a/>', { as: 'trees' }, 'invalid-option', 'one of "rows", "tree"'],
   ['<a/>', { roots: '/a' }, 'invalid-option', 'Did you mean "root"'],
   ['<a/>', { name: 7 }, 'invalid-option', 'must be text'],
   ['<a/>', { as: 'tree', plain: true }, 'invalid-option', 'plain schema'],

@@ -195,8 +195,8 @@ describe('overrides', () => {
 test.each([
   [{ counts: { order: 1 } }, 'Unknown table "order". Did you mean "orders"?'],
   [{ cuont: 1 }, 'Did you mean "count"?'],
-  [{ count: -1 }, 'Expected a whole number from 0'],
-  [{ seed: 0.5 }, 'Expected a whole number as "seed"'],
+  [{ count: -1 }, 'must be a whole number from 0'],
+  [{ seed: 0.5 }, '"seed" of dataset must be a whole number'],
   [
     { counts: { order_lines: 3 } },
     '3 rows of "order_lines" cannot be shared among 16 rows of "orders" by "order_id", with at least 1 and at most 20 for each.',

@@ -1,4 +1,5 @@
 import { resolveLimits } from '../../spec/limits.ts';
+import { checkOptions, LOAD_OPTIONS, type OptionTable, TEXT } from '../../spec/options.ts';
 import type { LoadOptions } from '../../spec/spec-reader.ts';
 import type { Locator } from '../../text/position.ts';
 import { readXml, type XmlInput } from '../../xml/read-xml.ts';
@@ -8,7 +9,7 @@ import type { Entity } from '../model.ts';
 import { formatPath, InvalidMessageError, toViolation } from '../violation.ts';
 import { ElementReader } from './element-reader.ts';
 import { nearestSpan, type Reading, type Span, toReading } from './reading.ts';
-import { inspect, type ValidateOptions } from './validate.ts';
+import { inspect, VALIDATE_OPTIONS, type ValidateOptions } from './validate.ts';
 
 /** How a message is read. */
 export interface ReadMessageOptions extends ValidateOptions, LoadOptions {
@@ -18,6 +19,14 @@ export interface ReadMessageOptions extends ValidateOptions, LoadOptions {
   readonly encoding?: string | undefined;
 }
 
+/** The expectations of `ReadMessageOptions`. */
+export const READ_OPTIONS: OptionTable<ReadMessageOptions> = {
+  ...VALIDATE_OPTIONS,
+  ...LOAD_OPTIONS,
+  file: TEXT,
+  encoding: TEXT,
+};
+
 /** The value of an XML message. Throws `InvalidMessageError` with every violation and its line. */
 export function fromXml<Value>(
   entity: Entity<Value>,
@@ -25,6 +34,7 @@ export function fromXml<Value>(
   options: ReadMessageOptions = {},
 ): Value {
   assertEntity(entity);
+  checkOptions(options, READ_OPTIONS, 'fromXml');
   const { value, valid, violations } = readXmlMessage(entity, xml, options);
   if (!valid) throw new InvalidMessageError(violations);
   return value as Value;

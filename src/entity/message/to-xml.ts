@@ -1,3 +1,4 @@
+import { checkOptions, FLAG, type OptionTable, whole } from '../../spec/options.ts';
 import { getOwn, isRecord } from '../../text/own-key.ts';
 import {
   type DraftAttribute,
@@ -11,13 +12,20 @@ import { namespaceOf, scopeOf } from '../namespaces.ts';
 import { isNumeric, type Scalar, writeScalar } from '../scalar-types.ts';
 import { InvalidMessageError } from '../violation.ts';
 import { draftOpaque } from './opaque.ts';
-import { type ValidateOptions, validate } from './validate.ts';
+import { VALIDATE_OPTIONS, type ValidateOptions, validate } from './validate.ts';
 
 /** How a message is checked and written. */
 export interface ToXmlOptions extends ValidateOptions, XmlLayout {
   /** `false` writes a wrong value as it is, unknown fields too, to test a service with. */
   readonly validate?: boolean | undefined;
 }
+
+const OPTIONS: OptionTable<ToXmlOptions> = {
+  ...VALIDATE_OPTIONS,
+  validate: FLAG,
+  indent: whole(0, 16),
+  declaration: FLAG,
+};
 
 type Body = Pick<DraftElement, 'attributes' | 'content'>;
 
@@ -29,7 +37,8 @@ export function toXml<Value>(
 ): string;
 export function toXml(entity: Entity<unknown>, value: unknown, options: ToXmlOptions): string;
 export function toXml(entity: Entity<unknown>, value: unknown, options: ToXmlOptions = {}): string {
-  const { valid, violations } = validate(entity, value, options);
+  checkOptions(options, OPTIONS, 'toXml');
+  const { valid, violations } = validate(entity, value, { allowUnknown: options.allowUnknown });
   if (!valid && options.validate !== false) throw new InvalidMessageError(violations);
   return writeXml(draftMessage(entity, value, options), options);
 }

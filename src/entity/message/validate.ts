@@ -1,5 +1,6 @@
 import type { ErrorObject } from 'ajv';
 import { DataError } from '../../spec/errors.ts';
+import { checkOptions, FLAG, type OptionTable } from '../../spec/options.ts';
 import { nearestName } from '../../spec/suggestion.ts';
 import { quote } from '../../text/quote.ts';
 import { assertEntity } from '../assert-entity.ts';
@@ -15,6 +16,9 @@ export interface ValidateOptions {
   readonly allowUnknown?: boolean | undefined;
 }
 
+/** The expectations of `ValidateOptions`. */
+export const VALIDATE_OPTIONS: OptionTable<ValidateOptions> = { allowUnknown: FLAG };
+
 /** Checks a value against an entity, and lists every violation. */
 export function validate(
   entity: Entity<unknown>,
@@ -22,6 +26,7 @@ export function validate(
   options?: ValidateOptions,
 ): Verdict {
   assertEntity(entity);
+  if (options !== undefined) checkOptions(options, VALIDATE_OPTIONS, 'validate');
   const findings = inspect(entity, value, options);
   return { valid: findings.length === 0, violations: findings.map((found) => toViolation(found)) };
 }
