@@ -24,6 +24,8 @@ export default defineConfig({
         test: {
           name: 'kit',
           include: ['test/**/*.test.ts'],
+          // The tests share no state, and loading the kit afresh for each file would double the time.
+          isolate: false,
           setupFiles: ['vitest.setup.ts'],
           testTimeout: 60_000,
           hookTimeout: 60_000,

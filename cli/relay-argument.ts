@@ -3,6 +3,7 @@ import type { Fault } from '../generators/handlers/faults.ts';
 import { loadRelay } from '../src/relay/load-relay.ts';
 import type { Relay } from '../src/relay/model.ts';
 import { type CommonFlags, commonOptions } from './options.ts';
+import { loadPlugin } from './plugin.ts';
 
 /** The values of a flag that is given as `NAME=VALUE`, any number of times. */
 export type Pairs = readonly (readonly [name: string, value: string])[];
@@ -27,8 +28,18 @@ export function names(text: string, earlier: readonly string[] = []): string[] {
 }
 
 /** Loads the RELAY argument. */
-export function openRelay(file: string, flags: CommonFlags, urls: Pairs = []): Relay {
-  return loadRelay(file, { ...commonOptions(flags), urls: Object.fromEntries(urls) });
+export async function openRelay(
+  file: string,
+  flags: CommonFlags,
+  urls: Pairs = [],
+): Promise<Relay> {
+  const { validations, ...schemas } = await loadPlugin(flags.plugin);
+  return loadRelay(file, {
+    ...commonOptions(flags),
+    validations,
+    schemas,
+    urls: Object.fromEntries(urls),
+  });
 }
 
 /** A fault as it is typed: a status, or a name. The library checks it. */

@@ -1,3 +1,10 @@
-export * from './documents/index.ts';
-export * from './fixtures/index.ts';
-export * from './seeding/index.ts';
+export type { DocumentOptions, TextGenerator } from './documents/options.ts';
+export { type SampleOptions, sampleDocument } from './documents/sample-document.ts';
+export type { Sample } from './documents/workshop.ts';
+export { type Factory, type FactoryOptions, factory } from './fixtures/factory.ts';
+export { type FixtureOptions, fixture, fixtures } from './fixtures/fixture.ts';
+export type { Overrides } from './fixtures/records/overrides.ts';
+export type { Connection } from './seeding/database/session.ts';
+export { type Dataset, dataset } from './seeding/dataset.ts';
+export type { ColumnOverride, DatasetOptions } from './seeding/options.ts';
+export { type SeededTable, type SeedOptions, seedDatabase } from './seeding/seed-database.ts';

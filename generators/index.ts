@@ -1,3 +1,14 @@
-export * from './inference/index.ts';
-export * from './schemas/index.ts';
-export * from './tables/index.ts';
+export { inferEntities } from './inference/infer-entities.ts';
+export { type InferSchemaOptions, inferSchema } from './inference/infer-schema.ts';
+export type { InferOptions, InferSample } from './inference/samples.ts';
+export type { JsonSchema } from './schemas/json-schema/keywords.ts';
+export { toJsonSchema } from './schemas/json-schema/to-json-schema.ts';
+export { type OpenApiOptions, toOpenApi } from './schemas/openapi/to-openapi.ts';
+export type { EntitySource } from './schemas/sources.ts';
+export { toSpectiflyJson } from './schemas/to-spectifly-json.ts';
+export { type TypeScriptOptions, toTypeScript } from './schemas/typescript/to-typescript.ts';
+export { toXsd } from './schemas/xsd/to-xsd.ts';
+export type { Dialect } from './tables/sql/dialect.ts';
+export type { TableSource } from './tables/tables-of.ts';
+export { type Diagram, type DotOptions, toDot } from './tables/to-dot.ts';
+export { type SqlOptions, toSql } from './tables/to-sql.ts';

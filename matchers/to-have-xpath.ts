@@ -1,4 +1,5 @@
 import type { MatcherState } from 'vitest';
+import { checkOptions, LOAD_OPTIONS, OBJECT } from '../src/spec/options.ts';
 import type { LoadOptions } from '../src/spec/spec-reader.ts';
 import { quote } from '../src/text/quote.ts';
 import type { XmlDocument } from '../src/xml/tree.ts';
@@ -31,6 +32,7 @@ export function toHaveXPath(
   if (typeof path !== 'string')
     throw new TypeError(`Expected an XPath as text, found ${quote(path)}.`);
   const [value, options = {}] = rest;
+  checkOptions(options, { ...LOAD_OPTIONS, namespaces: OBJECT }, 'toHaveXPath');
   // A lone `undefined` is a slip such as `order.ib`, which must not weaken the test to "it is there".
   const test = value !== undefined || rest.length === 1 ? compileExpectation(value) : undefined;
   const { expression } = parseXPath(path);

@@ -3,7 +3,8 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inferEntities, inferSchema } from '../generators/inference/index.ts';
+import { inferEntities } from '../generators/inference/infer-entities.ts';
+import { inferSchema } from '../generators/inference/infer-schema.ts';
 import { readMessage } from '../src/entity/message/read-message.ts';
 import { extract, type Problem, parseEntities, parseSchema, type Violation } from '../src/index.ts';
 import { messageOf } from '../src/spec/errors.ts';

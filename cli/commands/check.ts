@@ -10,6 +10,7 @@ import { CHECK_NAMES } from '../../matchers/check/report.ts';
 import type { Rule } from '../../src/entity/violation.ts';
 import { toJunit } from '../junit.ts';
 import { type CommonFlags, limitOption, seedOption, wholeNumber } from '../options.ts';
+import { pluginOption } from '../plugin.ts';
 import { names, openRelay, type Pairs, pairsOption, toFault } from '../relay-argument.ts';
 import { clearProgress, print, printWarning, showProgress } from '../terminal.ts';
 import { writeWhole } from '../write-file.ts';
@@ -60,10 +61,11 @@ export const command: Command = new Command('check')
   .option('--tolerate <rules>', 'rules that the service need not enforce, such as order', names)
   .option('--junit <file>', 'also write the report as JUnit XML')
   .option('--json <file>', 'also write the report as JSON')
+  .addOption(pluginOption())
   .addOption(limitOption())
   .action(async (file: string, flags: Flags) => {
     const { service, runs, seed, timeout, checks, skip, tolerate } = flags;
-    const report = await checkRelay(openRelay(file, flags, flags.upstream), {
+    const report = await checkRelay(await openRelay(file, flags, flags.upstream), {
       ...{ service, runs, seed, timeout, checks, skip, tolerate },
       faults: flags.faults?.map(toFault),
       headers: Object.fromEntries(flags.header ?? []),

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import { Command, Option } from 'commander';
-import { DIALECTS } from '../../generators/tables/sql/dialect.ts';
+import { Command } from 'commander';
 import { isFolder } from '../../src/entity/language/entity-files.ts';
 import { DataError, SpecError } from '../../src/spec/errors.ts';
 import { resolveLimits } from '../../src/spec/limits.ts';
@@ -11,7 +10,7 @@ import { entityOptions } from '../entity-argument.ts';
 import { KINDS, type Kind, type KindFlags, type Output } from '../generate/kinds.ts';
 import { loadSpecs, type SpecKind, type Specs } from '../generate/specs.ts';
 import { leftovers, staleFiles } from '../generate/stale-files.ts';
-import { limitOption } from '../options.ts';
+import { dialectOption, limitOption } from '../options.ts';
 import { pluginOption } from '../plugin.ts';
 import { print, tell } from '../terminal.ts';
 import { writeWhole } from '../write-file.ts';
@@ -33,7 +32,7 @@ export const command: Command = new Command('generate')
   .argument('<spec...>', '.entity files, folders of them, extraction schemas or a relay')
   .option('--out <dir>', 'write files into this folder')
   .option('--check', 'write nothing; exit 1 with a diff if the files in --out are stale')
-  .addOption(new Option('--dialect <name>', 'for sql: the database').choices(DIALECTS))
+  .addOption(dialectOption())
   .option('--no-augment', 'for types: do not apply them to every catalog')
   .option('--only <endpoint>', 'for openapi: the service, or one upstream')
   .addOption(pluginOption())

@@ -9,9 +9,9 @@ import {
   ownAddress,
   serve,
 } from '../../generators/handlers/serve.ts';
-import { invalidOption } from '../../src/relay/arguments.ts';
 import { type Endpoint, endpointsOf } from '../../src/relay/model.ts';
 import { signatureOf } from '../../src/relay/operation.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 import { quote } from '../../src/text/quote.ts';
 import {
   type CommonFlags,
@@ -20,6 +20,7 @@ import {
   seedOption,
   wholeNumber,
 } from '../options.ts';
+import { pluginOption } from '../plugin.ts';
 import { names, openRelay, type Pairs, pairsOption, toFault } from '../relay-argument.ts';
 import { print, tell } from '../terminal.ts';
 
@@ -48,9 +49,10 @@ export const command: Command = new Command('mock')
     pairsOption('--fault <endpoint=fault>', 'a status, or a name such as hang', 'fulfilment=503'),
   )
   .addOption(seedOption('the same seed and request give the same answer'))
+  .addOption(pluginOption())
   .addOption(limitOption())
   .action(async (file: string, flags: Flags) => {
-    const relay = openRelay(file, flags);
+    const relay = await openRelay(file, flags);
     const chosen = chooseEndpoints(endpointsOf(relay), flags.only);
     const cast = new Cast(chosen, { ...commonOptions(flags), seed: flags.seed, onCall: log });
     for (const [name, fault] of flags.fault ?? []) {

@@ -1,10 +1,11 @@
 import { constants } from 'node:os';
 import { Command, InvalidArgumentError } from 'commander';
-import { type SeedOptions, seedDatabase } from '../../generators/seeding/index.ts';
+import { type SeedOptions, seedDatabase } from '../../generators/seeding/seed-database.ts';
 import { invalidOption } from '../../src/spec/options.ts';
 import { type EntityFlags, entityOptions } from '../entity-argument.ts';
 import { loadSpecs } from '../generate/specs.ts';
 import { limitOption, seedOption, wholeNumber } from '../options.ts';
+import { pluginOption } from '../plugin.ts';
 import { connect, hidePasswords } from '../seed/connect.ts';
 import { clearProgress, print, printWarning, showProgress, tell } from '../terminal.ts';
 
@@ -32,6 +33,7 @@ export const command: Command = new Command('seed')
   .option('--locale <name>', "one of faker's locales, such as de")
   .option('--create', 'create the tables that are missing')
   .option('--reset', "first delete all the rows of the spec's tables")
+  .addOption(pluginOption())
   .addOption(limitOption())
   .configureOutput({ outputError: (text, write) => write(hidePasswords(text)) })
   .action(async (specs: string[], flags: Flags) => {

@@ -5,7 +5,9 @@ import { toSpectiflyJson } from '../../generators/schemas/to-spectifly-json.ts';
 import { toTypeScript } from '../../generators/schemas/typescript/to-typescript.ts';
 import { toXsd } from '../../generators/schemas/xsd/to-xsd.ts';
 import { toXsdFiles } from '../../generators/schemas/xsd/xsd-files.ts';
-import { type Dialect, toDot, toSql } from '../../generators/tables/index.ts';
+import type { Dialect } from '../../generators/tables/sql/dialect.ts';
+import { toDot } from '../../generators/tables/to-dot.ts';
+import { toSql } from '../../generators/tables/to-sql.ts';
 import type { Entity } from '../../src/entity/model.ts';
 import { snakeName } from '../../src/entity/names.ts';
 import type { Schema } from '../../src/extraction/schema.ts';
@@ -86,7 +88,12 @@ export const KINDS: Readonly<Record<string, Kind>> = {
     takes: ['entities', 'schemas'],
     make: async (specs) => {
       const viz = await (await import('@viz-js/viz')).instance();
-      return oneFile('schema.svg', viz.renderString(diagram(specs), { format: 'svg' }));
+      // Graphviz measures text as Times, and where that is missing the usual fallback is wider.
+      const svg = viz.renderString(diagram(specs), { format: 'svg' });
+      return oneFile(
+        'schema.svg',
+        svg.replaceAll(' font-family="Times,serif"', ' font-family="Times,Liberation Serif,serif"'),
+      );
     },
   },
   types: {

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { differsFromBase } from '../../generators/schemas/sources.ts';
+import type { CatalogOptions } from '../../src/entity/catalog.ts';
 import { isFolder, presenterOfFile } from '../../src/entity/language/entity-files.ts';
 import type { Entity } from '../../src/entity/model.ts';
 import { loadSchema, type Schema } from '../../src/extraction/schema.ts';
@@ -28,14 +29,12 @@ export interface Specs {
 export type SpecKind = 'entities' | 'schemas' | 'relays';
 
 /** Loads entity files, folders of them, extraction schemas and relays. */
-export async function loadSpecs(
-  paths: readonly string[],
-  flags: EntityFlags & { readonly plugin?: string },
-): Promise<Specs> {
-  const [options, plugin] = [commonOptions(flags), await loadPlugin(flags.plugin)];
+export async function loadSpecs(paths: readonly string[], flags: EntityFlags): Promise<Specs> {
+  const options = commonOptions(flags);
+  const { validations, ...plugin } = await loadPlugin(flags.plugin);
   const distinct = [...new Map(paths.map((path) => [resolve(path), path])).values()];
   const choices = groupSiblings(distinct.filter(namesEntities)).map((group) =>
-    chooseTogether(group, flags),
+    chooseTogether(group, flags, { validations }),
   );
   const others = distinct.filter((path) => !namesEntities(path));
   const relays = others.filter((path) => holdsRelay(path, flags));
@@ -46,7 +45,7 @@ export async function loadSpecs(
       .filter((path) => !relays.includes(path))
       .map((path) => loadSchema(path, { ...options, ...plugin })),
     relays: relays.map((path) =>
-      loadRelay(path, { ...options, keys: flags.keys, schemas: plugin }),
+      loadRelay(path, { ...options, keys: flags.keys, validations, schemas: plugin }),
     ),
   };
 }
@@ -69,10 +68,14 @@ function groupSiblings(paths: readonly string[]): string[][] {
 }
 
 /** Files of one folder share a catalog, so that an entity which two of them embed is one entity. */
-function chooseTogether(paths: readonly string[], flags: EntityFlags): EntityChoice {
+function chooseTogether(
+  paths: readonly string[],
+  flags: EntityFlags,
+  options: CatalogOptions,
+): EntityChoice {
   const [first = '', second] = paths;
-  if (second === undefined) return chooseEntities(first, flags);
-  const { catalog, entities } = chooseEntities(dirname(first), flags);
+  if (second === undefined) return chooseEntities(first, flags, options);
+  const { catalog, entities } = chooseEntities(dirname(first), flags, options);
   if (flags.entity !== undefined) return { catalog, entities };
   const fileOf = ({ name }: Entity): string => resolve(catalog.get(name).place.file ?? '');
   return {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import type { Connection } from '../../generators/seeding/index.ts';
+import type { Connection } from '../../generators/seeding/database/session.ts';
 
 /** A connection that the command opened. */
 export interface OpenDatabase {

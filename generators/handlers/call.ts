@@ -1,7 +1,7 @@
 import type { EntityValue } from '../../src/entity/model.ts';
 import type { Message } from '../../src/relay/message.ts';
 import type { Params } from '../../src/relay/url-template.ts';
-import type { Overrides } from '../fixtures/index.ts';
+import type { Overrides } from '../fixtures/records/overrides.ts';
 import type { Fault } from './faults.ts';
 
 /** One request to a mock. It is listed when it arrives, and completed when it is answered. */

@@ -1,9 +1,9 @@
-import { assertWhole, invalidOption, unknownName } from '../../src/relay/arguments.ts';
 import type { Endpoint } from '../../src/relay/model.ts';
+import { invalidOption, unknownName } from '../../src/spec/options.ts';
 import { emitWarning, type WarningOptions } from '../../src/spec/warnings.ts';
 import { quote } from '../../src/text/quote.ts';
 import type { Call, Override } from './call.ts';
-import { assertFault, type Fault, MAX_DELAY, obstacleTo } from './faults.ts';
+import { assertFault, type Fault, obstacleTo } from './faults.ts';
 import { forwarding } from './forwarding.ts';
 import { makeUp } from './make-up.ts';
 import { type Company, Player } from './player.ts';
@@ -30,8 +30,6 @@ export class Cast {
 
   constructor(endpoints: readonly Endpoint[], options: CastOptions) {
     const { seed = 0, timeout = DEFAULT_TIMEOUT, onWarning = emitWarning, onCall } = options;
-    assertWhole('seed', seed);
-    assertWhole('timeout', timeout, 1, MAX_DELAY - 1);
     const company = { seed, calls: this.calls, onWarning, onCall };
     const isService = ({ name }: Endpoint): boolean => name === 'service';
     const upstreams = endpoints

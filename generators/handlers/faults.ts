@@ -1,12 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import {
-  assertOptions,
-  assertWhole,
-  invalidOption,
-  unknownName,
-} from '../../src/relay/arguments.ts';
 import { readBody, toBody, writeDocument } from '../../src/relay/message.ts';
 import type { Endpoint, Stage } from '../../src/relay/model.ts';
+import { checkOptions, OBJECT, TEXT, unknownName, whole } from '../../src/spec/options.ts';
 import { quote } from '../../src/text/quote.ts';
 import { errorReply } from './refusal.ts';
 import { isSuccess, type Reply } from './wire.ts';
@@ -64,12 +59,11 @@ export function assertFault(fault: unknown): asserts fault is Fault {
     return;
   }
   const changes = typeof fault === 'number' ? { status: fault } : fault;
-  assertOptions(changes, ['delay', 'status', 'headers', 'body'], 'a fault');
-  const { delay, status, body = '' } = changes as ReplyChanges;
-  assertWhole('delay', delay, 0, MAX_DELAY);
-  assertWhole('status', status, 200, 599);
-  if (typeof body !== 'string')
-    throw invalidOption(`The "body" of a fault is text, not ${quote(body)}.`);
+  checkOptions(
+    changes,
+    { delay: whole(0, MAX_DELAY), status: whole(200, 599), headers: OBJECT, body: TEXT },
+    'a fault',
+  );
 }
 
 /** Whether the fault is one of the answer's body. */

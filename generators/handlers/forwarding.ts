@@ -1,10 +1,10 @@
 import { writeScalar } from '../../src/entity/scalar-types.ts';
-import { invalidOption } from '../../src/relay/arguments.ts';
 import type { Passage } from '../../src/relay/carrying/project.ts';
 import { requestHeaders } from '../../src/relay/headers.ts';
 import { readBody, toBody } from '../../src/relay/message.ts';
 import type { Endpoint } from '../../src/relay/model.ts';
 import { fillPath, type Params, parameterNames } from '../../src/relay/url-template.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 import { getOwn, isRecord } from '../../src/text/own-key.ts';
 import type { Call } from './call.ts';
 import { makeUp, type Occasion, seedFor } from './make-up.ts';

@@ -6,8 +6,8 @@ import { toBody, writeDocument } from '../../src/relay/message.ts';
 import type { Endpoint, Stage } from '../../src/relay/model.ts';
 import type { Params } from '../../src/relay/url-template.ts';
 import { isRecord } from '../../src/text/own-key.ts';
-import { sampleDocument } from '../documents/index.ts';
-import { fixture } from '../fixtures/index.ts';
+import { sampleDocument } from '../documents/sample-document.ts';
+import { fixture } from '../fixtures/fixture.ts';
 import { keyOfName, subkey } from '../random/key.ts';
 import type { Reply } from './wire.ts';
 

@@ -1,9 +1,9 @@
 import type { HttpHandler } from 'msw';
 import type { EntityValue } from '../../src/entity/model.ts';
-import { assertOptions, invalidOption } from '../../src/relay/arguments.ts';
 import { defineEndpoint, type EndpointDefinition } from '../../src/relay/define-endpoint.ts';
 import type { Endpoint } from '../../src/relay/model.ts';
 import type { LimitOptions } from '../../src/spec/limits.ts';
+import { checkOptions, invalidOption, LOAD_OPTIONS, whole } from '../../src/spec/options.ts';
 import type { Call, Override } from './call.ts';
 import { Cast, type MockOptions } from './cast.ts';
 import type { Fault } from './faults.ts';
@@ -37,7 +37,7 @@ export function mockEndpoint<RequestValue = EntityValue, ResponseValue = EntityV
   definition: EndpointDefinition<RequestValue, ResponseValue> | Endpoint,
   options: MockEndpointOptions = {},
 ): EndpointMock<RequestValue, ResponseValue> {
-  assertOptions(options, ['seed', 'limits', 'onWarning'], 'mockEndpoint');
+  checkOptions(options, { ...LOAD_OPTIONS, seed: whole() }, 'mockEndpoint');
   const endpoint = defineEndpoint(definition, options);
   const { name, method, limits } = endpoint;
   const cast = new Cast([endpoint], options);

@@ -1,14 +1,15 @@
 import type { HttpHandler } from 'msw';
-import { assertOptions, assertRelay } from '../../src/relay/arguments.ts';
+import { assertRelay } from '../../src/relay/assert-relay.ts';
 import {
   endpointsOf,
   type Relay,
   type StageTypes,
   type StageValue,
 } from '../../src/relay/model.ts';
+import { ANYTHING, checkOptions, WARNING_OPTIONS, whole } from '../../src/spec/options.ts';
 import type { Call, Override } from './call.ts';
 import { Cast, chooseEndpoints, type MockOptions } from './cast.ts';
-import type { Fault } from './faults.ts';
+import { type Fault, MAX_DELAY } from './faults.ts';
 import { mswHandler } from './msw-handler.ts';
 import { atOrigin, atPath, route } from './routing.ts';
 import type { Times } from './script.ts';
@@ -54,7 +55,11 @@ export function mockRelay<Types>(
   options: MockRelayOptions = {},
 ): RelayMock<Types> {
   assertRelay(relay);
-  assertOptions(options, ['only', 'seed', 'timeout', 'onWarning'], 'mockRelay');
+  checkOptions(
+    options,
+    { ...WARNING_OPTIONS, only: ANYTHING, seed: whole(), timeout: whole(1, MAX_DELAY - 1) },
+    'mockRelay',
+  );
   const all = endpointsOf(relay);
   const endpoints = chooseEndpoints(all, options.only);
   const cast = new Cast(endpoints, options);

@@ -1,4 +1,4 @@
-import { assertOptions, assertWhole } from '../../src/relay/arguments.ts';
+import { checkOptions, whole } from '../../src/spec/options.ts';
 
 /** For how many calls an override or a fault holds. */
 export interface Times {
@@ -12,8 +12,7 @@ export class Script<Step> {
   #always: Step | undefined;
 
   add(step: Step, options: Times = {}): void {
-    assertOptions(options, ['times'], 'a mock');
-    assertWhole('times', options.times, 0);
+    checkOptions(options, { times: whole(0) }, 'a mock');
     if (options.times === undefined) this.#always = step;
     else if (options.times > 0) this.#queue.push({ step, left: options.times });
   }

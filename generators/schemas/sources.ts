@@ -2,17 +2,10 @@ import { assertEntity } from '../../src/entity/assert-entity.ts';
 import { type AnyCatalog, isCatalog } from '../../src/entity/catalog.ts';
 import { embeddedEntities } from '../../src/entity/graph.ts';
 import type { Entity } from '../../src/entity/model.ts';
-import type { Relay } from '../../src/relay/model.ts';
 import { SpecError } from '../../src/spec/errors.ts';
-import { isRecord } from '../../src/text/own-key.ts';
 
 /** One entity, several, or the base entities of a catalog. */
 export type EntitySource = Entity<unknown> | readonly Entity<unknown>[] | AnyCatalog;
-
-/** Whether a value came from `loadRelay` or `parseRelay`. */
-export function isRelay(value: unknown): value is Relay<unknown> {
-  return isRecord(value) && typeof value.entity === 'function' && Array.isArray(value.upstreams);
-}
 
 /** The entities of a catalog as one presenter, or none, sees them. */
 export function viewOf(catalog: AnyCatalog, presenter?: string): readonly Entity<unknown>[] {

@@ -1,4 +1,4 @@
-import { assertRelay } from '../../src/relay/arguments.ts';
+import { assertRelay } from '../../src/relay/assert-relay.ts';
 import type { Endpoints } from '../../src/relay/model.ts';
 import { CheckFailedError } from './format-report.ts';
 import { type CheckOptions, resolveSettings } from './options.ts';

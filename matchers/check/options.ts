@@ -1,16 +1,22 @@
 import { randomInt } from 'node:crypto';
-import { boundaryCases } from '../../generators/arbitraries/index.ts';
-import type { Overrides } from '../../generators/fixtures/index.ts';
+import { boundaryCases } from '../../generators/arbitraries/boundary-cases.ts';
+import type { Overrides } from '../../generators/fixtures/records/overrides.ts';
 import { assertFault, type Fault, MAX_DELAY } from '../../generators/handlers/faults.ts';
 import type { EntityValue } from '../../src/entity/model.ts';
 import type { Rule } from '../../src/entity/violation.ts';
-import {
-  assertOptions,
-  assertWhole,
-  invalidOption,
-  unknownName,
-} from '../../src/relay/arguments.ts';
 import type { Endpoints } from '../../src/relay/model.ts';
+import {
+  ANYTHING,
+  anyOf,
+  checkOptions,
+  FUNCTION,
+  invalidOption,
+  OBJECT,
+  type OptionTable,
+  unknownName,
+  WARNING_OPTIONS,
+  whole,
+} from '../../src/spec/options.ts';
 import { emitWarning, type WarningHandler, type WarningOptions } from '../../src/spec/warnings.ts';
 import { quote } from '../../src/text/quote.ts';
 import { CHECK_NAMES, type CheckName } from './report.ts';
@@ -70,10 +76,21 @@ export interface Settings extends Pick<CheckOptions, 'server' | 'onProgress'> {
   readonly onWarning: WarningHandler;
 }
 
-const OPTIONS =
-  'service checks skip runs seed timeout faults tolerate overrides headers server onProgress onWarning'.split(
-    ' ',
-  );
+const OPTIONS: OptionTable<CheckOptions> = {
+  ...WARNING_OPTIONS,
+  service: ANYTHING,
+  checks: ANYTHING,
+  skip: ANYTHING,
+  runs: whole(0),
+  seed: whole(),
+  timeout: whole(1, MAX_DELAY),
+  faults: ANYTHING,
+  tolerate: ANYTHING,
+  overrides: OBJECT,
+  headers: OBJECT,
+  server: ["what MSW's setupServer gives", (value) => typeof Object(value).use === 'function'],
+  onProgress: FUNCTION,
+};
 
 // The hang is last, because a service that never gives up may be of no use after it.
 const USUAL_FAULTS: readonly Fault[] = [
@@ -93,16 +110,10 @@ const DEFAULT_TIMEOUT = 6000;
 
 /** Throws `SpecError` for a wrong option. */
 export function resolveSettings(relay: Endpoints, options: CheckOptions): Settings {
-  assertOptions(options, OPTIONS, 'checkRelay');
+  checkOptions(options, OPTIONS, 'checkRelay');
   const { service, runs = 100, seed = randomInt(1e9), timeout = DEFAULT_TIMEOUT, server } = options;
-  assertWhole('runs', runs, 0);
-  assertWhole('seed', seed);
-  assertWhole('timeout', timeout, 1, MAX_DELAY);
   const faults = [options.faults ?? USUAL_FAULTS].flat();
   for (const fault of faults) assertFault(fault);
-  if (server !== undefined && typeof server?.use !== 'function') {
-    throw invalidOption(`"server" is what MSW's setupServer gives, not ${quote(server)}.`);
-  }
   const handler = typeof service === 'function' ? service : undefined;
   const url =
     typeof service === 'function' ? relay.service.url : serviceUrl(relay.service.url, service);
@@ -170,11 +181,8 @@ function readOverrides(
   { overrides = {} }: CheckOptions,
 ): ReadonlyMap<string, StageOverride> {
   const generated = [service.request, ...upstreams.map(({ response }) => response)];
-  assertOptions(
-    overrides,
-    generated.flatMap((stage) => (stage?.entity === undefined ? [] : stage.name)),
-    '"overrides"',
-  );
+  const stages = generated.flatMap((stage) => (stage?.entity === undefined ? [] : stage.name));
+  checkOptions(overrides, anyOf(stages), '"overrides"');
   return new Map(Object.entries(overrides));
 }
 

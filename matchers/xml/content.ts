@@ -1,3 +1,4 @@
+import { INSTANCE_NAMESPACE } from '../../src/entity/namespaces.ts';
 import { trimXmlSpace } from '../../src/entity/scalar-types.ts';
 import {
   childElements,
@@ -20,7 +21,7 @@ export interface Content {
   readonly texts: readonly string[];
 }
 
-const INSTANCE_TYPE = '{http://www.w3.org/2001/XMLSchema-instance}type';
+const INSTANCE_TYPE = `{${INSTANCE_NAMESPACE}}type`;
 
 /** Reduces an element to its content. Elements that are to be compared must share `ids`. */
 export function contentOf(

@@ -1,32 +1,29 @@
 import { DataError, type Place, type Problem } from '../spec/errors.ts';
 import { quote } from '../text/quote.ts';
 
-/** The rules that a message can break. Their names are stable. */
-export const RULES = [
-  'type',
-  'format',
-  'characters',
-  'precision',
-  'required',
-  'unknown-field',
-  'minimum',
-  'maximum',
-  'positive',
-  'non-negative',
-  'decimal-places',
-  'min-length',
-  'max-length',
-  'valid-values',
-  'pattern',
-  'min-count',
-  'max-count',
-  'validation',
-  'root',
-  'order',
-  'repeated',
-] as const;
-
-export type Rule = (typeof RULES)[number];
+/** The name of a rule that a message can break. Names are stable. */
+export type Rule =
+  | 'type'
+  | 'format'
+  | 'characters'
+  | 'precision'
+  | 'required'
+  | 'unknown-field'
+  | 'minimum'
+  | 'maximum'
+  | 'positive'
+  | 'non-negative'
+  | 'decimal-places'
+  | 'min-length'
+  | 'max-length'
+  | 'valid-values'
+  | 'pattern'
+  | 'min-count'
+  | 'max-count'
+  | 'validation'
+  | 'root'
+  | 'order'
+  | 'repeated';
 
 /** One broken rule. It has a place where the message was text. */
 export interface Violation extends Omit<Place, 'field'> {

@@ -1,8 +1,8 @@
 import { assertEntity, isEntity } from '../entity/assert-entity.ts';
 import type { Entity, EntityValue } from '../entity/model.ts';
 import { assertSchema, type Schema } from '../extraction/schema.ts';
+import { anyOf, checkOptions, invalidOption } from '../spec/options.ts';
 import { type LoadOptions, SpecReader } from '../spec/spec-reader.ts';
-import { assertOptions, invalidOption } from './arguments.ts';
 import { linkStages } from './carrying/link-stages.ts';
 import type { Endpoint, Envelope, StageFormat } from './model.ts';
 import { readEndpoint } from './read-endpoint.ts';
@@ -53,7 +53,7 @@ export function defineEndpoint(
   options: LoadOptions,
 ): Endpoint {
   if (isEndpoint(given)) return given;
-  assertOptions(given, ENDPOINT_KEYS, 'an endpoint');
+  checkOptions(given, anyOf(ENDPOINT_KEYS), 'an endpoint');
   const reader = new SpecReader(options);
   const stageOf = (side: string): StageDefinition<unknown> | undefined =>
     side === 'request' ? given.request : given.response;
@@ -84,7 +84,7 @@ function isEndpoint(given: unknown): given is Endpoint {
 function toSpec(stage: StageDefinition<unknown>, side: string): Record<string, unknown> {
   if (isEntity(stage))
     throw invalidOption(`The ${side} of an endpoint is { entity, format }, not the entity alone.`);
-  assertOptions(stage, STAGE_KEYS, `the ${side} of an endpoint`);
+  checkOptions(stage, anyOf(STAGE_KEYS), `the ${side} of an endpoint`);
   const { entity, schema, allowUnknown, ...settings } = stage;
   if (entity !== undefined) assertEntity(entity);
   if (schema !== undefined) assertSchema(schema);

@@ -1,26 +1,26 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import { type CatalogOptions, loadEntities } from '../entity/catalog.ts';
+import {
+  type AnyCatalog,
+  CATALOG_OPTIONS,
+  type CatalogOptions,
+  isCatalog,
+  loadEntities,
+} from '../entity/catalog.ts';
 import type { Entity } from '../entity/model.ts';
-import { loadSchema, type SchemaOptions } from '../extraction/index.ts';
+import { loadSchema, type SchemaOptions } from '../extraction/schema.ts';
 import { SpecError } from '../spec/errors.ts';
+import { checkOptions, OBJECT, type OptionTable, unknownName } from '../spec/options.ts';
 import { isBlank, type SpecNode } from '../spec/spec-node.ts';
 import { SpecReader, type SpecSource } from '../spec/spec-reader.ts';
 import { suggest } from '../spec/suggestion.ts';
 import { toPath } from '../text/files.ts';
 import { getOwn } from '../text/own-key.ts';
 import { quote } from '../text/quote.ts';
-import { assertOptions, unknownName } from './arguments.ts';
 import { linkStages } from './carrying/link-stages.ts';
 import { type Endpoint, type Endpoints, type Relay, type StageTypes, stagesOf } from './model.ts';
 import { refuseTwins } from './operation.ts';
 import { readEndpoint } from './read-endpoint.ts';
 import type { StageContext } from './read-stage.ts';
-
-/** A catalog, whatever its types. */
-interface AnyCatalog {
-  readonly presenters: readonly string[];
-  get(name: string, presenter?: string): Entity<unknown>;
-}
 
 /** How a relay is loaded. The options of a catalog apply to its `entities`. */
 export interface RelayOptions extends CatalogOptions {
@@ -32,7 +32,12 @@ export interface RelayOptions extends CatalogOptions {
   readonly schemas?: SchemaOptions | undefined;
 }
 
-const OPTIONS = ['catalog', 'urls', 'schemas', 'keys', 'validations', 'limits', 'onWarning'];
+const OPTIONS: OptionTable<RelayOptions> = {
+  ...CATALOG_OPTIONS,
+  catalog: ['a catalog', isCatalog],
+  urls: OBJECT,
+  schemas: OBJECT,
+};
 const KEYS = ['entities', 'keys', 'service', 'upstreams'] as const;
 
 type Settings = Partial<Record<(typeof KEYS)[number], SpecNode>>;
@@ -42,7 +47,7 @@ export function loadRelay<Types = StageTypes>(
   file: string | URL,
   options: RelayOptions = {},
 ): Relay<Types> {
-  assertOptions(options, OPTIONS, 'loadRelay');
+  checkOptions(options, OPTIONS, 'loadRelay');
   const reader = new SpecReader(options);
   const path = toPath(file);
   return readRelay(reader.load(path), dirname(path), reader, options);
@@ -53,7 +58,7 @@ export function parseRelay<Types = StageTypes>(
   source: SpecSource,
   options: RelayOptions = {},
 ): Relay<Types> {
-  assertOptions(options, OPTIONS, 'parseRelay');
+  checkOptions(options, OPTIONS, 'parseRelay');
   const reader = new SpecReader(options);
   return readRelay(reader.parse(source), '.', reader, options);
 }

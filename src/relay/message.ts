@@ -4,7 +4,7 @@ import type { Reading } from '../entity/message/reading.ts';
 import { draftMessage } from '../entity/message/to-xml.ts';
 import type { EntityValue } from '../entity/model.ts';
 import type { Verdict, Violation } from '../entity/violation.ts';
-import { extract } from '../extraction/index.ts';
+import { extract } from '../extraction/extract.ts';
 import { DataError, type Problem, SpecimenError } from '../spec/errors.ts';
 import { decodeText } from '../text/decode.ts';
 import { isRecord } from '../text/own-key.ts';

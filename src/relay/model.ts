@@ -1,5 +1,5 @@
 import type { Entity, EntityValue, Field } from '../entity/model.ts';
-import type { Schema } from '../extraction/index.ts';
+import type { Schema } from '../extraction/schema.ts';
 import type { Place } from '../spec/errors.ts';
 import type { Limits } from '../spec/limits.ts';
 

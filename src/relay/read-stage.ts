@@ -1,6 +1,6 @@
 import type { Entity, Field } from '../entity/model.ts';
 import { entityLabel, foldName } from '../entity/names.ts';
-import type { Schema } from '../extraction/index.ts';
+import type { Schema } from '../extraction/schema.ts';
 import { isBlank, type SpecNode, type SpecScalar } from '../spec/spec-node.ts';
 import type { SpecReader } from '../spec/spec-reader.ts';
 import { suggest } from '../spec/suggestion.ts';

@@ -12,7 +12,8 @@ import {
 import { XML_DECLARATION } from '../xml/write-xml.ts';
 import type { Envelope } from './model.ts';
 
-const VERSIONS = {
+/** The name and the namespace of each kind of envelope. */
+export const SOAP_VERSIONS = {
   soap11: { label: 'SOAP 1.1', uri: 'http://schemas.xmlsoap.org/soap/envelope/' },
   soap12: { label: 'SOAP 1.2', uri: 'http://www.w3.org/2003/05/soap-envelope' },
 } as const;
@@ -20,7 +21,7 @@ const VERSIONS = {
 /** A document inside an envelope, with its spelling kept. */
 export function enclose(envelope: Envelope, document: string): string {
   const content = document.replace(/^\ufeff?(<\?xml\s[^>]*>\s*)?/, '');
-  const { uri } = VERSIONS[envelope];
+  const { uri } = SOAP_VERSIONS[envelope];
   return `${XML_DECLARATION}<soap:Envelope xmlns:soap="${uri}"><soap:Body>${content}</soap:Body></soap:Envelope>`;
 }
 
@@ -43,7 +44,7 @@ export function writeFault(
 
 /** The one element in the body of an envelope. Throws `DataError` for anything else. */
 export function openEnvelope(envelope: Envelope, document: XmlDocument): XmlElement {
-  const { label, uri } = VERSIONS[envelope];
+  const { label, uri } = SOAP_VERSIONS[envelope];
   const root = rootElement(document);
   const place = ({ offset, name }: XmlElement): Place =>
     document.locate(offset + 1, name.qualified.length);
@@ -64,7 +65,7 @@ export function openEnvelope(envelope: Envelope, document: XmlDocument): XmlElem
 export function peekEnvelope(text: string): XmlElement | undefined {
   try {
     const document = parseXml(text, { limits: DEFAULT_LIMITS });
-    const is12 = rootElement(document).name.uri === VERSIONS.soap12.uri;
+    const is12 = rootElement(document).name.uri === SOAP_VERSIONS.soap12.uri;
     return openEnvelope(is12 ? 'soap12' : 'soap11', document);
   } catch (error) {
     if (error instanceof SpecimenError) return undefined;
@@ -75,7 +76,7 @@ export function peekEnvelope(text: string): XmlElement | undefined {
 /** The reason that a `<Fault>` gives. Any other element has none. */
 export function faultReason(element: XmlElement | undefined): string | undefined {
   if (element?.name.local !== 'Fault') return undefined;
-  if (Object.values(VERSIONS).every(({ uri }) => uri !== element.name.uri)) return undefined;
+  if (Object.values(SOAP_VERSIONS).every(({ uri }) => uri !== element.name.uri)) return undefined;
   const reason = childElements(element).find(({ name }) =>
     /^(faultstring|Reason)$/.test(name.local),
   );

@@ -41,6 +41,11 @@ export function oneOf(...names: readonly string[]): Expectation {
   return [`one of ${listNames(names)}`, (value) => names.some((name) => name === value)];
 }
 
+/** A table for options that are known by these names, and checked where they are used. */
+export function anyOf(names: readonly string[]): Record<string, Expectation> {
+  return Object.fromEntries(names.map((name) => [name, ANYTHING]));
+}
+
 /** The option of every function that can warn. */
 export const WARNING_OPTIONS = { onWarning: FUNCTION };
 

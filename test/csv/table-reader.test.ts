@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { DataError } from 'specimen-kit';
 import { expect, it } from 'vitest';
 import { thrownBy } from '../support/thrown.ts';

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { extract, extractStream, parseSchema } from 'specimen-kit';
 import { expect, test } from 'vitest';
 import { randomXml } from '../xml/random-xml.ts';

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { parseEntities } from 'specimen-kit';
 import { dataset } from 'specimen-kit/fixtures';
 import { describe, expect, test } from 'vitest';

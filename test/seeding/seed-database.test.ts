@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { extract, parseEntities, parseSchema } from 'specimen-kit';
 import { dataset, seedDatabase } from 'specimen-kit/fixtures';
 import { toSql } from 'specimen-kit/generators';

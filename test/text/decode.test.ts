@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { SpecimenError } from 'specimen-kit';
 import { describe, expect, it } from 'vitest';

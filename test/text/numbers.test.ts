@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { exactInteger, plainNumber } from '../../src/text/numbers.ts';
 

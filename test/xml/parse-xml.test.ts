@@ -1,5 +1,5 @@
 import { DOMImplementation, DOMParser } from '@xmldom/xmldom';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { XmlDocument as Libxml } from 'libxml2-wasm';
 import { describe, expect, test } from 'vitest';
 import { DataError } from '../../src/spec/errors.ts';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 
 const name = fc.constantFrom('a', 'b', 'c');
 const text = fc.constantFrom('', '', '1', '2', '01', 'x', ' x  y ', '2.5');

@@ -2,6 +2,7 @@ import { embeddedEntities } from '../../../src/entity/graph.ts';
 import type { Entity } from '../../../src/entity/model.ts';
 import { mediaTypeOf } from '../../../src/relay/headers.ts';
 import type { Envelope, Stage } from '../../../src/relay/model.ts';
+import { SOAP_VERSIONS } from '../../../src/relay/soap.ts';
 import type { WarningOptions } from '../../../src/spec/warnings.ts';
 import { viewKey } from '../declared-name.ts';
 import { gapReporter } from '../gaps.ts';
@@ -9,11 +10,6 @@ import { Definitions } from '../json-schema/definitions.ts';
 import type { JsonSchema } from '../json-schema/keywords.ts';
 import { schemaName } from '../shapes/extraction.ts';
 import { openApiAnnotations } from './xml-annotations.ts';
-
-const ENVELOPE_NAMESPACES: Readonly<Record<Envelope, string>> = {
-  soap11: 'http://schemas.xmlsoap.org/soap/envelope/',
-  soap12: 'http://www.w3.org/2003/05/soap-envelope',
-};
 
 /** Describes the bodies of stages, and collects the schemas that they share. */
 export class Bodies {
@@ -60,7 +56,7 @@ export class Bodies {
 function enveloped({ xmlName }: Entity, message: JsonSchema, envelope: Envelope): JsonSchema {
   const holding = (name: string, key: string, schema: JsonSchema): JsonSchema => ({
     type: 'object',
-    xml: { name, namespace: ENVELOPE_NAMESPACES[envelope], prefix: 'soap' },
+    xml: { name, namespace: SOAP_VERSIONS[envelope].uri, prefix: 'soap' },
     properties: { [key]: schema },
     required: [key],
   });

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { assertRelay } from '../../../src/relay/arguments.ts';
+import { assertRelay } from '../../../src/relay/assert-relay.ts';
 import { requestHeaders } from '../../../src/relay/headers.ts';
 import type { Endpoint, Relay } from '../../../src/relay/model.ts';
 import { parameterNames } from '../../../src/relay/url-template.ts';

@@ -18,12 +18,12 @@ const KINDS: Readonly<Record<ScalarType['json'], Variant>> = {
 export function entityType({ fields }: Entity, nameOf: Namer): Variant {
   const members = fields.map((field) => {
     const item = valueShape(field, nameOf);
-    const example = field.examples.join(', ');
+    const examples = field.examples.map((example) => `@example ${example}`);
     return {
       key: field.key,
       required: field.required,
       shape: field.list === undefined ? item : [{ kind: 'list', item } as const],
-      notes: [field.description, example && `@example ${example}`],
+      notes: [field.description, ...examples],
     };
   });
   return { kind: 'object', members };

@@ -1,8 +1,8 @@
-import { fixture } from '../../../generators/fixtures/index.ts';
+import { fixture } from '../../../generators/fixtures/fixture.ts';
 import { validate } from '../../../src/entity/message/validate.ts';
 import type { Entity, EntityValue, Field } from '../../../src/entity/model.ts';
-import { invalidOption } from '../../../src/relay/arguments.ts';
 import type { EntityStage } from '../../../src/relay/model.ts';
+import { invalidOption } from '../../../src/spec/options.ts';
 import { getOwn, isRecord, setOwn } from '../../../src/text/own-key.ts';
 import type { Settings } from '../options.ts';
 

@@ -1,5 +1,5 @@
 import { spellXml } from '../../../generators/arbitraries/spell-xml.ts';
-import { fixture } from '../../../generators/fixtures/index.ts';
+import { fixture } from '../../../generators/fixtures/fixture.ts';
 import { addressOf } from '../../../generators/handlers/forwarding.ts';
 import { draftMessage } from '../../../src/entity/message/to-xml.ts';
 import type { Entity, EntityValue } from '../../../src/entity/model.ts';

@@ -1,8 +1,8 @@
 import { atOrigin } from '../../../generators/handlers/routing.ts';
 import { byAddress, ownAddress, serve } from '../../../generators/handlers/serve.ts';
 import { type FetchHandler, receive, toResponse } from '../../../generators/handlers/wire.ts';
-import { invalidOption } from '../../../src/relay/arguments.ts';
 import { messageOf, type Problem, SpecError } from '../../../src/spec/errors.ts';
+import { invalidOption } from '../../../src/spec/options.ts';
 import { quote } from '../../../src/text/quote.ts';
 import type { ServiceHandler, Settings } from '../options.ts';
 import { intercept, isFetchReplaced, type Release } from './intercept.ts';

@@ -1,4 +1,4 @@
-import { fixture } from '../../../generators/fixtures/index.ts';
+import { fixture } from '../../../generators/fixtures/fixture.ts';
 import { acceptor } from '../../../src/entity/checks.ts';
 import type { Entity, EntityValue, Field, ScalarField } from '../../../src/entity/model.ts';
 import type { Scalar } from '../../../src/entity/scalar-types.ts';

@@ -1,5 +1,6 @@
+import { boundaryCases } from '../../../generators/arbitraries/boundary-cases.ts';
 import { type Breach, breakerOf } from '../../../generators/arbitraries/cases/breaker.ts';
-import { boundaryCases, type InvalidCase } from '../../../generators/arbitraries/index.ts';
+import type { InvalidCase } from '../../../generators/arbitraries/cases/case.ts';
 import { seedFor } from '../../../generators/handlers/make-up.ts';
 import { seededChoices } from '../../../generators/values/choices.ts';
 import { readBody, toBody, writeDocument } from '../../../src/relay/message.ts';

@@ -1,6 +1,7 @@
 import type * as fc from 'fast-check';
-import { arbitrary, boundaryCases } from '../../../generators/arbitraries/index.ts';
-import { fixture } from '../../../generators/fixtures/index.ts';
+import { arbitrary } from '../../../generators/arbitraries/arbitrary.ts';
+import { boundaryCases } from '../../../generators/arbitraries/boundary-cases.ts';
+import { fixture } from '../../../generators/fixtures/fixture.ts';
 import { makeUp, seedFor } from '../../../generators/handlers/make-up.ts';
 import type { EntityValue } from '../../../src/entity/model.ts';
 import type { Endpoints, EntityStage, Stage } from '../../../src/relay/model.ts';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { extract, parseSchema } from 'specimen-kit';
 import { expect, test } from 'vitest';
 import { randomXml } from '../../xml/random-xml.ts';

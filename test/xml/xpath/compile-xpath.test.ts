@@ -1,5 +1,5 @@
 import { DOMParser } from '@xmldom/xmldom';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { XmlDocument as Libxml } from 'libxml2-wasm';
 import { expect, test } from 'vitest';
 import xpath from 'xpath';

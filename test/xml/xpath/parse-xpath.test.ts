@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SpecError } from '../../../src/spec/errors.ts';
 import { DEFAULT_LIMITS } from '../../../src/spec/limits.ts';

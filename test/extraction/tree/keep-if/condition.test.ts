@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { SpecError } from 'specimen-kit';
 import { expect, it } from 'vitest';
 import { holds } from '../../../../src/extraction/tree/keep-if/evaluate-condition.ts';

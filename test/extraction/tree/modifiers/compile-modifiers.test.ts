@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { SpecimenError } from 'specimen-kit';
 import { describe, expect, it } from 'vitest';
 import { BUILT_IN_NAMES } from '../../../../src/extraction/tree/modifiers/modifier-call.ts';
