@@ -30,6 +30,8 @@ export interface YamlContext {
 const REMEDIES: Readonly<Record<string, string>> = {
   TAB_AS_INDENT: ' Indent with spaces.',
   BLOCK_AS_IMPLICIT_KEY: ' Check the indentation, and put a value that holds ": " in quotes.',
+  UNEXPECTED_TOKEN:
+    ' Inside { } or [ ], put a value that holds brackets or commas in single quotes.',
   BAD_SCALAR_START: ' Put the value in quotes.',
   BAD_DQ_ESCAPE: ' Use single quotes around a value that holds backslashes.',
 };
