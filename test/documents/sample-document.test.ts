@@ -35,6 +35,17 @@ describe('the document for given values', () => {
       '<x><t><k>1</k><v>p</v></t><t><k>2</k><v>q</v></t></x>',
     ],
     [`{ a: "x/t[k!='1']" }`, { a: 'p' }, '<x><t><k>p</k></t></x>'],
+    ['{ a: "x/t[last()]", b: "x/t[1]" }', { a: 'p', b: 'p' }, '<x><t>p</t></x>'],
+    [
+      '{ all: x/t, one: { path: x/t, modifier: first } }',
+      { all: ['p', 'q'], one: 'p' },
+      '<x><t>p</t><t>q</t></x>',
+    ],
+    [
+      '{ rate: { path: "x/rates/<link>", link: x/currency } }',
+      { rate: '2' },
+      '<x><rates><key1001>2</key1001></rates><currency>key1001</currency></x>',
+    ],
     ['{ a: "x/t[3]" }', { a: 'p' }, '<x><t/><t/><t>p</t></x>'],
     [`{ a: "/x/*[local-name()='Body']/v" }`, { a: 'p' }, '<x><Body><v>p</v></Body></x>'],
     ['{ a: "x/t[count(u) = 2]/v" }', { a: 'p' }, '<x><t><u/><u/><v>p</v></t></x>'],
@@ -162,6 +173,24 @@ describe('a made-up document', () => {
     const { expected, select } = sample(`schemas: { items: ${rule} }`);
     expect(expected.items.length).toBeGreaterThan(1);
     expect(select('count(/x/t)')).toBe(expected.items.length + 1);
+  });
+
+  it.each([
+    'schemas: { a: "x/t[last()]/v", b: "x/t[2]/w" }',
+    `schemas: { next: "x/t[v='a']/following-sibling::t[1]/v" }`,
+    'schemas: { items: { array_of: item, up: ../../z } }',
+    `schemas: { a: { array_of: x/t, k: k, keep_if: "k == 'a'" }, b: { array_of: x/t, k: k, keep_if: "k == 'b'" } }`,
+    '{ name: r, fields: [{ name: a, csv_header: "*" }] }',
+    '{ name: r, fields: [{ node: n, xpath: //item, children: [{ name: up, xpath: ../../z }] }] }',
+    '{ name: r, fields: [{ name: a, value: 1 }] }',
+  ])('leaves no field of %s empty', (source) => {
+    expect(sample(source).warnings).toEqual([]);
+  });
+
+  it('has text for a modifier that measures it', () => {
+    expect(sample('schemas: { n: { path: x/name, modifier: size } }').expected.n).toBeGreaterThan(
+      0,
+    );
   });
 
   it('suits its modifiers', () => {

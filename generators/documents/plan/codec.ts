@@ -3,6 +3,10 @@ import { Column } from '../../../src/extraction/rows/column.ts';
 import type { FieldType, RowField, RowSchema } from '../../../src/extraction/rows/row-schema.ts';
 import { mapped } from '../../../src/extraction/tree/compile-value.ts';
 import { compileModifiers } from '../../../src/extraction/tree/modifiers/compile-modifiers.ts';
+import {
+  type ModifierCall,
+  typeAfter,
+} from '../../../src/extraction/tree/modifiers/modifier-call.ts';
 import type { Formatting, Mapper } from '../../../src/extraction/tree/tree-schema.ts';
 import { DataError } from '../../../src/spec/errors.ts';
 import { getOwn } from '../../../src/text/own-key.ts';
@@ -53,6 +57,9 @@ const ROW_TYPES: Readonly<Record<FieldType, ScalarTypeName>> = {
 
 const QUIET = { place: () => ({}), onWarning: () => undefined };
 
+const measures = (call: ModifierCall): boolean =>
+  ['integer', 'boolean'].includes(typeAfter({ kind: 'text', list: false }, call).kind);
+
 /** A guess as the text of one match or several. */
 export function toRaw(guess: unknown): Raw {
   return Array.isArray(guess) ? guess.map(spell) : spell(guess);
@@ -66,7 +73,7 @@ export function treeCodec({ modifiers, mapper }: Formatting, arity?: number): Co
   const converts = modifiers.findIndex(
     ({ name, custom }) => custom === undefined && Object.hasOwn(TAKEN_BY, name),
   );
-  const gathers = modifiers.findIndex(wantsList);
+  const gathers = modifiers.findIndex((call) => wantsList(call) || measures(call));
   const point =
     choices.length > 0
       ? modifiers.length

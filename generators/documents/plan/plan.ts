@@ -60,7 +60,7 @@ export interface ListPlan {
 
 export interface BlockPlan {
   readonly kind: 'block';
-  /** In the order of planting: a field that joins comes after those that hold its key. */
+  /** In the order of planting: see `goesLast`. */
   readonly fields: readonly FieldPlan[];
   readonly keepIf: Condition | undefined;
 }

@@ -12,10 +12,11 @@ import {
   firstRoutesOf,
   type Plan,
   partsOf,
+  type RoutedPlan,
   routesOf,
   type Source,
 } from './plan.ts';
-import { type Naming, type Route, toRoute } from './route.ts';
+import { hop, type Naming, type Route, toRoute } from './route.ts';
 
 const DEFAULT_ROOT = 'root';
 
@@ -66,6 +67,29 @@ export class Planner {
 /** What to say of a path that no document was found for. */
 export function pathRemedy(path: string, field: string): string {
   return `Its path ${quote(path)} cannot be run backwards. Give a simpler path to the same place with the option paths: { ${quote(field)}: "…" }.`;
+}
+
+/** A plan from the top, with elements around its route where `in_parent` or `..` asks for them. */
+export function withAncestors(plan: RoutedPlan): RoutedPlan {
+  const { route } = plan;
+  if (route.hops[0]?.deep !== true) return plan;
+  const hops = routesOf(plan).flatMap((each) => each.hops);
+  const passed = (name: string): boolean =>
+    hops.some((other) => other.axis === 'child' && other.name === name);
+  const named = new Set(
+    hops.flatMap(({ axis, name }) => (axis === 'ancestor-or-self' && !passed(name) ? name : [])),
+  );
+  const climbs = partsOf(plan)
+    .flatMap(firstRoutesOf)
+    .map((inner) => inner.hops.filter(({ axis }) => axis === 'parent').length);
+  // One step up always finds a parent, be it the root.
+  const highest = Math.max(0, ...climbs.filter((count) => count > 1));
+  const unnamed = Math.max(0, highest + 1 - route.hops.length - named.size);
+  const around = [...Array.from({ length: unnamed }, (_, index) => `level${index + 1}`), ...named];
+  return {
+    ...plan,
+    route: { ...route, hops: [...around.map((name) => hop('child', name, true)), ...route.hops] },
+  };
 }
 
 const headOf = ({ hops }: Route): string => hops[0]?.name ?? '*';

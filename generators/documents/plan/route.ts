@@ -90,6 +90,12 @@ export function nearMiss(route: Route): Route | undefined {
   return { ...route, hops: route.hops.with(index, { ...tested, predicates }) };
 }
 
+/** Whether a route depends on what other routes leave behind: a link's key, or the last element. */
+export function goesLast({ link, hops }: Route): boolean {
+  const parts = hops.flatMap(({ predicates }) => predicates.flatMap(partsOf));
+  return link !== undefined || parts.some((part) => part.kind === 'call' && part.name === 'last');
+}
+
 /** What must stand around a link's value, where a route compares it to a `concat(…)`. */
 export function linkAffixes({ hops }: Route): readonly [before: string, after: string] {
   const joined = hops

@@ -1,19 +1,27 @@
 import type { RowField, RowGroup, RowSchema } from '../../../src/extraction/rows/row-schema.ts';
 import type { DocumentOptions } from '../options.ts';
 import { rowCodec } from './codec.ts';
-import { type BlockPlan, type DocumentPlan, type FieldPlan, NOTHING, type Plan } from './plan.ts';
-import { Planner, pathRemedy } from './planner.ts';
+import {
+  type BlockPlan,
+  type DocumentPlan,
+  type FieldPlan,
+  NOTHING,
+  type Plan,
+  type RepeatPlan,
+} from './plan.ts';
+import { Planner, pathRemedy, withAncestors } from './planner.ts';
 import { hop, type Naming, type Route } from './route.ts';
 
 /** The name under which a group's plan holds the items of its node number `index`. */
 export const nodeKey = (index: number): string => `\0${index}`;
 
-/** Whether a schema's documents are CSV. One that reads either format gets XML if it has paths. */
-export function writesCsv({ format, fields }: RowSchema): boolean {
-  return (
-    format === 'csv' || (format === 'either' && fields.every(({ xpath }) => xpath === undefined))
-  );
+/** Whether a schema's documents are CSV. One that reads either format gets XML. */
+export function writesCsv({ format }: RowSchema): boolean {
+  return format === 'csv';
 }
+
+/** The name of a column's cells. A header as it stands could be `*`, which matches any name. */
+export const cellName = (header: string): string => `[${header}]`;
 
 /** The groups of a schema as they are planted. A CSV file is one node, with a match for each line. */
 export function groupsOf(schema: RowSchema): Shape {
@@ -68,14 +76,21 @@ export function planRows(schema: RowSchema, options: DocumentOptions): DocumentP
         node.name ?? owner,
         remedy ?? (route ? undefined : pathRemedy(node.xpath.text, name)),
       );
-      return { name: nodeKey(index), plan: route === undefined ? NOTHING : repeat(route, item) };
+      return {
+        name: nodeKey(index),
+        plan: route === undefined ? NOTHING : withAncestors(repeat(route, item)),
+      };
     });
     return block([...own, ...nested]);
   };
 
   if (!writesCsv(schema)) return planner.finish(planGroup(schema.root, schema.name));
   const cells = schema.fields.map((field) => {
-    const route = { absolute: false, hops: [hop('attribute', field.csvHeader ?? '')], rank: 0 };
+    const route = {
+      absolute: false,
+      hops: [hop('attribute', cellName(field.csvHeader ?? ''))],
+      rank: 0,
+    };
     return planField(
       field,
       route,
@@ -95,7 +110,7 @@ const block = (fields: readonly FieldPlan[]): BlockPlan => ({
   fields,
   keepIf: undefined,
 });
-const repeat = (route: Route, item: Plan): Plan => ({
+const repeat = (route: Route, item: Plan): RepeatPlan => ({
   kind: 'repeat',
   route,
   uniqBy: undefined,

@@ -14,15 +14,15 @@ import { type Codec, treeCodec } from './codec.ts';
 import {
   type BlockPlan,
   type DocumentPlan,
+  type FieldPlan,
   firstRoutesOf,
   type LeafPlan,
   NOTHING,
   type Plan,
   type RoutedPlan,
-  routesOf,
 } from './plan.ts';
-import { Planner, pathRemedy } from './planner.ts';
-import { hop, type Route } from './route.ts';
+import { Planner, pathRemedy, withAncestors } from './planner.ts';
+import { goesLast, hop, type Route } from './route.ts';
 
 /** Where a rule stands. */
 interface Site {
@@ -91,9 +91,8 @@ function planBlock({ fields, keepIf }: BlockRule, site: Site): BlockPlan {
     name,
     plan: planRule(rule, { ...site, member: false, names: [...site.names, name] }),
   }));
-  const joins = ({ plan }: { plan: Plan }): number =>
-    Number(firstRoutesOf(plan).some(({ link }) => link !== undefined));
-  return { kind: 'block', fields: planned.sort((a, b) => joins(a) - joins(b)), keepIf };
+  const lateness = ({ plan }: FieldPlan): number => Number(firstRoutesOf(plan).some(goesLast));
+  return { kind: 'block', fields: planned.sort((a, b) => lateness(a) - lateness(b)), keepIf };
 }
 
 function planArray(
@@ -127,21 +126,7 @@ function below(
     site.remedy ?? (route === undefined ? pathRemedy(path.text, site.names.join('.')) : undefined);
   const plan = build(route ?? HERE, { ...site, top: false, remedy });
   if (route === undefined) return NOTHING;
-  if (!site.top) return plan;
-  // An `in_parent` may name an element that no path passes through. It goes around the rest.
-  const hops = routesOf(plan).flatMap((each) => each.hops);
-  const passed = (name: string): boolean =>
-    hops.some((other) => other.axis === 'child' && other.name === name);
-  const around = new Set(
-    hops.flatMap(({ axis, name }) => (axis === 'ancestor-or-self' && !passed(name) ? name : [])),
-  );
-  return {
-    ...plan,
-    route: {
-      ...route,
-      hops: [...[...around].map((name) => hop('child', name, true)), ...route.hops],
-    },
-  };
+  return site.top ? withAncestors(plan) : plan;
 }
 
 function planValue(rule: ValueRule, site: Site): Plan {

@@ -57,9 +57,18 @@ export class DrawPlanter {
   }
 
   #block(plan: BlockPlan, at: Node, draw: Draw): void {
-    if (plan.keepIf !== undefined) this.#values.decide(plan, at, draw.dropped !== true, draw);
+    this.#decide(plan, at, draw);
     for (const [index, field] of plan.fields.entries())
       this.plant(field.plan, at, draw.parts?.[index]);
+  }
+
+  /** Whether a block's `keep_if` can be made to come out as drawn. */
+  #decide(plan: Plan, at: Node, draw: Draw | undefined): boolean {
+    return (
+      plan.kind !== 'block' ||
+      plan.keepIf === undefined ||
+      this.#values.decide(plan, at, draw?.dropped !== true, draw)
+    );
   }
 
   #leaf({ route, codec }: LeafPlan, at: Node, { raw = [] }: Draw, view: View): void {
@@ -82,9 +91,15 @@ export class DrawPlanter {
     const filled = new Set<Node>();
     this.#repeats.push({ plan, at, view, filled });
     // All items are there before any is filled, since a field may read its item's neighbour.
-    const nodes = (draw.parts ?? []).flatMap(() => oneMore(at, route, view, filled) ?? []);
-    for (const [index, node] of nodes.entries()) {
-      this.plant(item, node, draw.parts?.[index]);
+    const items = (draw.parts ?? []).flatMap((part) => {
+      const node = oneMore(at, route, view, filled, (candidate) =>
+        this.#decide(item, candidate, part),
+      );
+      return node === undefined ? [] : { node, part };
+    });
+    const nodes = items.map(({ node }) => node);
+    for (const [index, { node, part }] of items.entries()) {
+      this.plant(item, node, part);
       distinctKey(node, uniqBy, nodes.slice(0, index), this.#sketch);
     }
 

@@ -15,7 +15,7 @@ import {
   type TuplePlan,
 } from '../plan/plan.ts';
 import { spell } from '../plan/undo-modifiers.ts';
-import { follow, type View } from '../sketch/look.ts';
+import { follow, textOf, type View } from '../sketch/look.ts';
 import { pin } from '../sketch/pins.ts';
 import { oneMore, reach, viewOf } from '../sketch/reach.ts';
 import { type Demand, exactly, type Node, type Sketch } from '../sketch/sketch.ts';
@@ -107,8 +107,9 @@ export class ValuePlanter {
       if (plan.required) return this.#fail(`field ${quote(field)} is required`);
       return follow(at, route, view).length === 0 ? pin(at, route, view) : this.#shared(field);
     }
-    const raws = codec
-      .unread(value)
+    // Several matches that another field has settled may give this value too.
+    const there = follow(at, route, view).map(textOf);
+    const raws = [...(there.length > 1 && !firstMatch ? [there] : []), ...codec.unread(value)]
       .map(toRaw)
       .filter((raw) => gives(codec, raw, value) && [raw].flat().every(isXmlText));
     if (raws.length === 0)

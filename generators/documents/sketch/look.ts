@@ -20,7 +20,7 @@ export interface View {
   readonly link: string;
   /** Set while a pin is being mended, which must not set off more of the same. */
   readonly mending?: boolean;
-  /** Whether an element may get a neighbour of its own name, which is another item. */
+  /** Whether a route's start may get a neighbour of its own name, which would be another item. */
   readonly addsNeighbours?: boolean;
   /** A part of a predicate that is taken to have this text, to see what would hold then. */
   readonly supposing?: readonly [part: Expression, text: string];

@@ -1,6 +1,7 @@
 import { csvLine } from '../../../src/csv/write-csv.ts';
 import type { RowSchema } from '../../../src/extraction/rows/row-schema.ts';
 import { type DraftElement, writeXml } from '../../../src/xml/write-xml.ts';
+import { cellName } from '../plan/row-plan.ts';
 import type { Node } from './sketch.ts';
 
 /** Namespace URIs by prefix. That of `''` is for every element without a prefix. */
@@ -55,7 +56,7 @@ export function toDraft(root: Node, namespaces: Namespaces): DraftElement {
 export function toCsv(root: Node, { fields, delimiter }: RowSchema, lineEnd: string): string {
   const headers = [...new Set(fields.flatMap(({ csvHeader }) => csvHeader ?? []))];
   const rows = root.children.map(({ children }) =>
-    headers.map((header) => children.find(({ name }) => name === header)?.text),
+    headers.map((header) => children.find(({ name }) => name === cellName(header))?.text),
   );
   return [headers, ...rows]
     .map((cells) => csvLine(cells, { delimiter, raw: true }).replace(/\n$/, lineEnd))

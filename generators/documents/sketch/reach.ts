@@ -1,7 +1,7 @@
 // Builds what a route needs. Ways are tried from the least change to the most, and a way that
 // fails is taken back. Routes and predicates hold each other, so they are built in one place.
 import { isXmlName } from '../../../src/xml/escape.ts';
-import { isPositional, operandsOf, typeOf } from '../../../src/xml/xpath/analysis.ts';
+import { isPositional, operandsOf, typeOf, usesLink } from '../../../src/xml/xpath/analysis.ts';
 import type { Expression } from '../../../src/xml/xpath/syntax.ts';
 import { type Hop, linkAffixes, nearMiss, type Route, toRoute } from '../plan/route.ts';
 import { constantsOf, mendsFrom } from './guesses.ts';
@@ -68,23 +68,34 @@ export function oneMore(
 export function viewOf(from: Node, route: Route, sketch: Sketch): View | undefined {
   const plain = { sketch, link: '' };
   if (route.link === undefined) return plain;
-  const link = settledText(from, route.link, plain, linkAffixes(route));
+  const [before, after] = linkAffixes(route);
+  // Under a wildcard the value may have to name an element.
+  const names = route.hops.some(
+    ({ name, predicates }) => name === '*' && predicates.some(usesLink),
+  );
+  const link = settledText(from, route.link, plain, {
+    holds: (text) =>
+      isFilled(text) &&
+      text.startsWith(before) &&
+      text.endsWith(after) &&
+      (!names || isXmlName(text.slice(before.length, text.length - after.length))),
+    mend: () => [before + (names ? 'key' : '') + sketch.newKey() + after],
+  });
   return link === undefined ? undefined : { sketch, link };
 }
 
+const isFilled = (text: string): boolean => text.trim() !== '';
+
+/** The text at the end of a route, which from now on stays. */
 function settledText(
   from: Node,
   route: Route,
   view: View,
-  [before, after]: readonly [string, string] = ['', ''],
+  shaped: Demand = { holds: isFilled, mend: () => [view.sketch.newKey()] },
 ): string | undefined {
   const { sketch } = view;
   let text: string | undefined;
   const settled = reach(from, route, view, (node) => {
-    const shaped: Demand = {
-      holds: (found) => found.trim() !== '' && found.startsWith(before) && found.endsWith(after),
-      mend: () => [before + (before === '' ? '' : 'key') + sketch.newKey() + after],
-    };
     text = sketch.demand(node, shaped) ? textOf(node) : undefined;
     return text !== undefined && sketch.demand(node, exactly(text));
   });
@@ -130,24 +141,23 @@ function build(from: Node, step: Hop, route: Route, view: View, then: Then): boo
   const home = !step.deep ? from : (named.at(-1)?.parent ?? from);
   const parent = step.deep && home === sketch.document ? sketch.root : home;
   return namesFor(step, route, view).some((name) => {
-    if (create(() => addNode(parent, step, name, route.rank, view))) return true;
+    if (create(() => addNode(parent, step, name, route, view))) return true;
     // Below `//`, what cannot share a parent gets one of its own.
     return (
       step.deep &&
-      create(() =>
-        addNode(sketch.add(parent, WRAPPER, false, route.rank), step, name, route.rank, view),
-      )
+      create(() => addNode(sketch.add(parent, WRAPPER, false, route.rank), step, name, route, view))
     );
   });
 }
 
 function addNode(
   from: Node,
-  { axis, name: test }: Hop,
+  step: Hop,
   name: string,
-  rank: number,
+  { rank, hops }: Route,
   { sketch, addsNeighbours }: View,
 ): Node | undefined {
+  const { axis, name: test } = step;
   const sideways = axis.endsWith('-sibling');
   const parent = sideways ? from.parent : from;
   if (parent === undefined || parent.isAttribute || parent === sketch.document) return undefined;
@@ -157,7 +167,7 @@ function addNode(
       ? undefined
       : sketch.add(parent, name, true, rank);
   }
-  if (!sideways || (name === from.name && !addsNeighbours)) return undefined;
+  if (!sideways || (name === from.name && step === hops[0] && !addsNeighbours)) return undefined;
   return sketch.add(
     parent,
     name,
