@@ -12,8 +12,7 @@ import { extract, loadSchema } from '../dist/src/index.js';
 import { race, report } from './measure.ts';
 import { ordersCsv, ordersXml } from './workload/orders.ts';
 
-const ORDERS_IN_10_MB = 18_700;
-const ORDERS_IN_5_KB = 9;
+const ORDERS_IN = { '5 KB': 9, '0.5 MB': 935, '1 MB': 1870, '10 MB': 18_700 };
 
 const workload = (name: string): string =>
   fileURLToPath(new URL(`workload/${name}.yaml`, import.meta.url));
@@ -56,54 +55,41 @@ function withXmldom(xml: string): unknown {
 }
 
 async function against(
-  size: string,
-  xml: string,
-  repeats: number,
   peer: (xml: string) => unknown,
-  rounds?: number,
+  size: keyof typeof ORDERS_IN,
 ): Promise<{ ours: number; theirs: number; detail: string }> {
+  const xml = documentOf(ORDERS_IN[size]);
   assert.deepEqual(extract(orders, xml), await peer(xml));
-  const repeated = (job: () => unknown) => async (): Promise<void> => {
-    for (let run = 0; run < repeats; run++) await job();
-  };
-  const jobs = { ours: repeated(() => extract(orders, xml)), theirs: repeated(() => peer(xml)) };
-  const { ours, theirs } = await race(jobs, rounds);
-  const speed = (ms: number): string => ((xml.length * repeats) / ms / 1000).toFixed(2);
+  const { ours, theirs } = await race({
+    ours: () => extract(orders, xml),
+    theirs: () => peer(xml),
+  });
+  const speed = (ms: number): string => (xml.length / ms / 1000).toFixed(2);
   return { ours, theirs, detail: `${speed(ours)} against ${speed(theirs)} MB/s on ${size}` };
 }
 
 async function compareWithPeers(): Promise<void> {
   const withCamaro = (xml: string): unknown => camaro.transform(xml, CAMARO_TEMPLATE);
-  for (const [size, count, repeats] of [
-    ['10 MB', ORDERS_IN_10_MB, 1],
-    ['5 KB', ORDERS_IN_5_KB, 1000],
-  ] as const) {
-    const { ours, theirs, detail } = await against(size, documentOf(count), repeats, withCamaro);
+  for (const size of ['10 MB', '5 KB'] as const) {
+    const { ours, theirs, detail } = await against(withCamaro, size);
     report("orders.yaml, time over camaro's", ours / theirs, { atMost: 1.5 }, detail);
   }
   // xpath is quadratic in the number of orders, so 10 MB would take it many minutes.
-  for (const [size, count, repeats] of [
-    ['0.5 MB', ORDERS_IN_10_MB / 20, 1],
-    ['5 KB', ORDERS_IN_5_KB, 200],
-  ] as const) {
-    const { ours, theirs, detail } = await against(size, documentOf(count), repeats, withXmldom, 3);
-    report(
-      'orders.yaml, times faster than xmldom with xpath',
-      theirs / ours,
-      { atLeast: 50 },
-      detail,
-    );
+  for (const size of ['0.5 MB', '5 KB'] as const) {
+    const { ours, theirs, detail } = await against(withXmldom, size);
+    const label = 'orders.yaml, times faster than xmldom with xpath';
+    report(label, theirs / ours, { atLeast: 50 }, detail);
   }
 }
 
 async function measureGrowth(name: string): Promise<void> {
   const schema = loadSchema(workload(name));
-  const [small, large] = [documentOf(ORDERS_IN_10_MB / 10), documentOf(ORDERS_IN_10_MB)];
-  assert.equal(extract<{ orders: unknown[] }>(schema, large).orders.length, ORDERS_IN_10_MB);
-  const times = await race(
-    { small: () => extract(schema, small), large: () => extract(schema, large) },
-    5,
-  );
+  const [small, large] = [documentOf(ORDERS_IN['1 MB']), documentOf(ORDERS_IN['10 MB'])];
+  assert.equal(extract<{ orders: unknown[] }>(schema, large).orders.length, ORDERS_IN['10 MB']);
+  const times = await race({
+    small: () => extract(schema, small),
+    large: () => extract(schema, large),
+  });
   const detail = `${times.small.toFixed(0)} ms on 1 MB, ${times.large.toFixed(0)} ms on 10 MB`;
   report(`${name}.yaml, ten times the input`, times.large / times.small, { atMost: 13 }, detail);
 }

@@ -1,6 +1,15 @@
 import { styleText } from 'node:util';
 
-/** The median milliseconds of each job. They take turns, so that a busy machine slows all alike. */
+// V8 takes about a second to optimise a job and to size the heap for it.
+const WARM_UP_MS = 1000;
+// A single short run would end before its garbage is collected, and so not pay for it.
+const ROUND_MS = 200;
+
+/**
+ * The median milliseconds of a run of each job. They take turns, so that a busy machine slows all
+ * alike. No collection is forced between turns: it makes V8 drop optimised code, of some jobs more
+ * than of others.
+ */
 export async function race<Name extends string>(
   jobs: Readonly<Record<Name, () => unknown>>,
   rounds = 7,
@@ -10,17 +19,22 @@ export async function race<Name extends string>(
     job,
     times: [] as number[],
   }));
-  for (const { job } of runs) await job();
+  for (const { job } of runs) await meanTime(job, WARM_UP_MS);
   for (let round = 0; round < rounds; round++) {
-    for (const { job, times } of runs) {
-      globalThis.gc?.();
-      const start = performance.now();
-      await job();
-      times.push(performance.now() - start);
-    }
+    for (const { job, times } of runs) times.push(await meanTime(job, ROUND_MS));
   }
   const medians = runs.map(({ name, times }) => [name, times.sort((a, b) => a - b)[rounds >> 1]]);
   return Object.fromEntries(medians);
+}
+
+/** Repeats a job for at least `duration`, and gives the milliseconds that a run took. */
+async function meanTime(job: () => unknown, duration: number): Promise<number> {
+  const start = performance.now();
+  for (let runs = 1; ; runs++) {
+    await job();
+    const elapsed = performance.now() - start;
+    if (elapsed >= duration) return elapsed / runs;
+  }
 }
 
 /** Prints a ratio beside its target. */
