@@ -1,5 +1,6 @@
 import { DataError } from '../spec/errors.ts';
 import { DEFAULT_LIMITS, type Limits, limitProblem } from '../spec/limits.ts';
+import { STRETCH, withCodeUnits } from './parser/code-units.ts';
 import { keepShapes } from './parser/keep-shapes.ts';
 import { References } from './parser/references.ts';
 import { SourceWindow } from './parser/source-window.ts';
@@ -49,8 +50,7 @@ export class XmlStreamParser {
     if (source.text.length > SHORT_WINDOW && this.#waitingLength < source.text.length / 4) return;
     source.append(this.#waiting);
     [this.#waiting, this.#waitingLength] = [[], 0];
-    const tokenizer = new Tokenizer(this.#parsing, source.text, source.start);
-    this.#offset = source.start + tokenizer.read(this.#offset - source.start, false);
+    this.#offset = tokenize(this.#parsing, this.#offset, false);
   }
 
   /** Lets go of the text before an offset, by default of all that is read. */
@@ -69,7 +69,7 @@ export class XmlStreamParser {
   end(): XmlDocument {
     const { source } = this.#parsing;
     source.append(this.#waiting);
-    return finishParsing(this.#parsing, this.#offset - source.start);
+    return finishParsing(this.#parsing, this.#offset);
   }
 }
 
@@ -81,9 +81,26 @@ function startParsing(options: XmlOptions, whole: boolean, watcher?: TreeWatcher
   return { source, builder, references, lenient, declarationOffset: 0, hasDoctype: false };
 }
 
+/** Reads the whole tokens from an offset on, a stretch at a time. Gives the offset after them. */
+function tokenize(parsing: Parsing, from: number, last: boolean): number {
+  const { text, start } = parsing.source;
+  let offset = from;
+  let length = STRETCH;
+  for (;;) {
+    const stretch = text.slice(offset - start, offset - start + length);
+    const isRest = offset - start + length >= text.length;
+    const read = withCodeUnits(stretch, (codes) =>
+      new Tokenizer(parsing, stretch, codes, offset).read(last && isRest),
+    );
+    offset += read;
+    if (isRest) return offset;
+    length = read === 0 ? 2 * length : STRETCH;
+  }
+}
+
 function finishParsing(parsing: Parsing, from: number): XmlDocument {
   const { source, builder } = parsing;
-  const end = source.start + new Tokenizer(parsing, source.text, source.start).read(from, true);
+  const end = tokenize(parsing, from, true);
   const open = builder.current;
   if (open.kind === 'element') {
     const { line } = source.locate(open.offset);
@@ -95,4 +112,4 @@ function finishParsing(parsing: Parsing, from: number): XmlDocument {
 }
 
 const idle = startParsing({ limits: DEFAULT_LIMITS }, true);
-keepShapes(idle, new Tokenizer(idle, '', 0));
+keepShapes(idle, new Tokenizer(idle, '', new Uint16Array(1), 0));

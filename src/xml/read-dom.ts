@@ -1,6 +1,7 @@
 import { DataError } from '../spec/errors.ts';
 import { quote } from '../text/quote.ts';
 import type { XmlOptions } from './parse-xml.ts';
+import { withCodeUnits } from './parser/code-units.ts';
 import { NO_NAME, nameAt } from './parser/names.ts';
 import { SourceWindow } from './parser/source-window.ts';
 import { TreeBuilder, type TreeWatcher, type WrittenAttribute } from './parser/tree-builder.ts';
@@ -67,7 +68,7 @@ function attributesOf(element: DomNode, parent: XmlParent): WrittenAttribute[] {
 }
 
 function nameOf(qualified: string): XmlName {
-  const name = nameAt(qualified, 0);
+  const name = withCodeUnits(qualified, (codes) => nameAt(qualified, codes, 0));
   if (name?.qualified === qualified) return name;
   const message = `The DOM holds ${quote(qualified)}, which is not a valid XML name.`;
   throw new DataError({ code: 'malformed-xml', message });

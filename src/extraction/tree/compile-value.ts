@@ -1,9 +1,10 @@
 import { quote } from '../../text/quote.ts';
 import { intern } from '../../xml/parser/names.ts';
-import { childElements, rootElement } from '../../xml/tree.ts';
+import { childElements, rootElement, type XmlAttribute, type XmlElement } from '../../xml/tree.ts';
 import { PLAIN_FOCUS } from '../../xml/xpath/compile-xpath.ts';
 import { compileDeadEnd } from '../../xml/xpath/dead-end.ts';
 import { textOf, type XPathNode } from '../../xml/xpath/nodes.ts';
+import { childNames, soleMatch } from '../../xml/xpath/sole-match.ts';
 import type { Step } from '../../xml/xpath/syntax.ts';
 import { explainMiss } from '../explanation.ts';
 import { compileNodePath, compilePath } from './compile-path.ts';
@@ -66,7 +67,13 @@ export function mapped(value: unknown, mapper: Mapper): unknown {
 
 function compileText(path: TreePath, top: boolean): Extractor {
   const find = compilePath(path, top);
+  const names = top ? undefined : childNames(path.expression);
   return (context, run) => {
+    const sole = names && soleMatch(context, names);
+    if (sole !== undefined) {
+      run.source = sole;
+      return textOf(sole);
+    }
     const found = find(context, run);
     if (typeof found !== 'object') return found;
     if (found[0] === undefined) return undefined;
@@ -107,9 +114,7 @@ function compileAttribute(local: string, orChild: boolean): Extractor {
   const deadEnd = compileDeadEnd({ kind: 'path', start: 'context', steps: [step] }, 'removed');
   return (owner, run) => {
     if (owner.kind === 'element') {
-      const found =
-        owner.attributes.find(({ name }) => name.local === local) ??
-        (orChild ? childElements(owner).find(({ name }) => name.local === local) : undefined);
+      const found = attributeOf(owner, local) ?? (orChild ? childOf(owner, local) : undefined);
       if (found !== undefined) {
         run.source = found;
         return textOf(found);
@@ -118,4 +123,13 @@ function compileAttribute(local: string, orChild: boolean): Extractor {
     run.explain?.(explainMiss(run.way, step.text, owner, deadEnd(owner, PLAIN_FOCUS)));
     return undefined;
   };
+}
+
+function attributeOf(owner: XmlElement, local: string): XmlAttribute | undefined {
+  for (const attribute of owner.attributes) if (attribute.name.local === local) return attribute;
+  return undefined;
+}
+
+function childOf(owner: XmlElement, local: string): XmlElement | undefined {
+  return childElements(owner).find(({ name }) => name.local === local);
 }

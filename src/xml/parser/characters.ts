@@ -18,21 +18,6 @@ export const MOST_PIECES = 4096;
 /** Matches a character that XML 1.0 allows nowhere. */
 export const ILLEGAL_CHARACTER = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
-/** The code unit at an index, or -1 past the end. V8 slows a `charCodeAt` that ever overran. */
-export function codeAt(text: string, index: number): number {
-  return index < text.length ? text.charCodeAt(index) : -1;
-}
-
-/** The first index from `from` on that holds no white space. */
-export function skipSpace(text: string, from: number): number {
-  let index = from;
-  for (; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code !== 0x20 && code !== 0x0a && code !== 0x09 && code !== 0x0d) break;
-  }
-  return index;
-}
-
 /** The text with every line end as a line feed. */
 export function normalizeLineEnds(text: string): string {
   return text.includes('\r') ? replaceInSlices(text, /\r\n?/, '\n') : text;

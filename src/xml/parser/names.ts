@@ -1,5 +1,6 @@
 import type { XmlName } from '../tree.ts';
 import { LONGEST_NAME, NC_NAME } from './characters.ts';
+import { type CodeUnits, codeAt, holdsAt } from './code-units.ts';
 
 const QUALIFIED_NAME = new RegExp(`^(?:(${NC_NAME}):)?(${NC_NAME})$`, 'u');
 const CACHE_SIZE = 4096;
@@ -9,58 +10,55 @@ const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[\w.:-]/.test(String.fromCharCode(code))),
 );
 
+/** A name in no namespace yet, with the code units that it is known by in a text. */
+interface Spelling {
+  readonly name: XmlName;
+  readonly codes: Uint16Array;
+}
+
 // A document repeats a few names, so each is checked and split once and then shared.
-const plainNames = new Array<XmlName | undefined>(CACHE_SIZE).fill(undefined);
+const spellings = new Array<Spelling | undefined>(CACHE_SIZE).fill(undefined);
 const boundNames = new WeakMap<XmlName, XmlName>();
 
 /** The name of what has none. */
 export const NO_NAME: XmlName = { qualified: '', prefix: '', local: '', uri: '' };
 
 /** The end of the run of characters from `from` on that could be part of a name. */
-export function nameEnd(text: string, from: number): number {
+export function nameEnd(codes: CodeUnits, from: number): number {
   let index = from;
-  for (; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code < 128 && IN_NAME[code] === 0) break;
-  }
+  while (isInName(codeAt(codes, index))) index++;
   return index;
 }
 
-/** Whether `text` holds `expected` at an index. For short texts it is quicker than `startsWith`. */
-export function holdsAt(text: string, index: number, expected: string): boolean {
-  if (index + expected.length > text.length) return false;
-  for (let i = 0; i < expected.length; i++) {
-    if (text.charCodeAt(index + i) !== expected.charCodeAt(i)) return false;
-  }
-  return true;
-}
-
-/** The name that starts at an index, in no namespace yet, if it is a valid one. */
-export function nameAt(text: string, from: number): XmlName | undefined {
+/** The name that starts at an index, if it is a valid one. */
+export function nameAt(text: string, codes: CodeUnits, from: number): XmlName | undefined {
   let hash = 0;
   let to = from;
-  for (; to < text.length; to++) {
-    const code = text.charCodeAt(to);
-    if (code < 128 && IN_NAME[code] === 0) break;
+  for (let code = codeAt(codes, to); isInName(code); code = codeAt(codes, ++to)) {
     hash = ((hash << 5) - hash + code) | 0;
   }
   const slot = hash & (CACHE_SIZE - 1);
-  const known = plainNames[slot];
-  if (known?.qualified.length === to - from && holdsAt(text, from, known.qualified)) return known;
-  return newName(text.slice(from, to), slot);
+  const known = spellings[slot];
+  if (known?.codes.length === to - from && holdsAt(codes, from, known.codes)) return known.name;
+  const name = parseName(text.slice(from, to));
+  if (name !== undefined && to - from <= LONGEST_CACHED) {
+    spellings[slot] = { name, codes: codes.slice(from, to) };
+  }
+  return name;
 }
 
-function newName(written: string, slot: number): XmlName | undefined {
+function isInName(code: number): boolean {
+  return code >= 128 || IN_NAME[code] === 1;
+}
+
+function parseName(written: string): XmlName | undefined {
   if (written.length > LONGEST_NAME) return undefined;
   const [qualified, prefix = '', local] = QUALIFIED_NAME.exec(written) ?? [];
   if (qualified === undefined || local === undefined) return undefined;
   const whole = intern(qualified);
-  const name =
-    prefix === ''
-      ? { qualified: whole, prefix, local: whole, uri: '' }
-      : { qualified: whole, prefix: intern(prefix), local: intern(local), uri: '' };
-  if (qualified.length <= LONGEST_CACHED) plainNames[slot] = name;
-  return name;
+  return prefix === ''
+    ? { qualified: whole, prefix, local: whole, uri: '' }
+    : { qualified: whole, prefix: intern(prefix), local: intern(local), uri: '' };
 }
 
 /** The same name in a namespace. */

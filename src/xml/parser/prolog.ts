@@ -1,8 +1,9 @@
-import { NAME, normalizeLineEnds, skipSpace } from './characters.ts';
+import { NAME, normalizeLineEnds } from './characters.ts';
 import type { References } from './references.ts';
 import type { SourceWindow } from './source-window.ts';
 
 const S = '[ \\t\\r\\n]';
+const SPACE = new RegExp(`${S}*`, 'y');
 const LITERAL = `(?:"[^"]*"|'[^']*')`;
 const EXTERNAL = `(?:SYSTEM|PUBLIC${S}+${LITERAL})${S}+${LITERAL}`;
 const HEAD = new RegExp(`<!DOCTYPE${S}*${NAME}(?:${S}+${EXTERNAL})?${S}*(?:\\[|(?=>$))`, 'uy');
@@ -59,7 +60,10 @@ export function readDoctype(
   const take = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = index;
     const found = pattern.exec(doctype);
-    if (found !== null) index = skipSpace(doctype, pattern.lastIndex);
+    if (found === null) return null;
+    SPACE.lastIndex = pattern.lastIndex;
+    SPACE.test(doctype);
+    index = SPACE.lastIndex;
     return found;
   };
   const refuse = (): Error =>

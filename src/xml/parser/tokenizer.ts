@@ -1,6 +1,8 @@
 import { quote } from '../../text/quote.ts';
-import { codeAt, ILLEGAL_CHARACTER, normalizeLineEnds, skipSpace } from './characters.ts';
-import { holdsAt, NO_NAME, nameAt, nameEnd } from './names.ts';
+import type { XmlElement } from '../tree.ts';
+import { ILLEGAL_CHARACTER, normalizeLineEnds } from './characters.ts';
+import { type CodeUnits, codeAt, holdsAt, skipSpace, withCodeUnits } from './code-units.ts';
+import { NO_NAME, nameAt, nameEnd } from './names.ts';
 import { DECLARATION, doctypeEnd, readDoctype } from './prolog.ts';
 import type { References } from './references.ts';
 import type { SourceWindow } from './source-window.ts';
@@ -19,7 +21,12 @@ export interface Parsing {
 
 const [BANG, QUOTE, AMPERSAND, APOSTROPHE, SLASH] = [0x21, 0x22, 0x26, 0x27, 0x2f];
 const [LESS, EQUALS, GREATER, QUESTION, BRACKET] = [0x3c, 0x3d, 0x3e, 0x3f, 0x5d];
+const [NEWLINE, SPACE] = [0x0a, 0x20];
 const UNFINISHED = -1;
+
+const ESCAPED_AMPERSAND = Uint16Array.from(Buffer.from('&amp;'));
+// Most texts of a document only indent the next tag, so they are made once.
+const INDENTS = Array.from({ length: 64 }, (_, spaces) => '\n'.padEnd(spaces + 1));
 
 /**
  * Reads one stretch of text into the builder. It is our own because saxes alone takes longer than
@@ -31,32 +38,35 @@ export class Tokenizer {
   readonly #parsing: Parsing;
   readonly #builder: TreeBuilder;
   readonly #text: string;
+  readonly #codes: CodeUnits;
   readonly #start: number;
   readonly #inEntity: boolean;
   /** Those of the start tag that is being read. */
   #attributes: WrittenAttribute[] | undefined;
 
   /** `start` is the offset of the text or, for an entity's text, of the reference to it. */
-  constructor(parsing: Parsing, text: string, start: number, inEntity = false) {
+  constructor(parsing: Parsing, text: string, codes: CodeUnits, start: number, inEntity = false) {
     this.#parsing = parsing;
     this.#builder = parsing.builder;
     this.#text = text;
+    this.#codes = codes;
     this.#start = start;
     this.#inEntity = inEntity;
   }
 
   /** Reads every whole token, and gives the index at which it stopped. `last`: no text follows. */
-  read(from: number, last: boolean): number {
-    const text = this.#text;
+  read(last: boolean): number {
+    const { length } = this.#text;
+    const codes = this.#codes;
     const floor = this.#inEntity ? this.#builder.current : undefined;
-    let index = from;
-    while (index < text.length) {
+    let index = 0;
+    while (index < length) {
       let next: number;
-      const first = text.charCodeAt(index);
+      const first = codeAt(codes, index);
       if (first === AMPERSAND) next = this.#reference(index, last);
       else if (first !== LESS) next = this.#characters(index, last);
       else {
-        const code = codeAt(text, index + 1);
+        const code = codeAt(codes, index + 1);
         if (code === SLASH) next = this.#endTag(index, this.#builder.current === floor);
         else if (code === BANG) next = this.#section(index);
         else next = code === QUESTION ? this.#instruction(index) : this.#startTag(index);
@@ -64,7 +74,7 @@ export class Tokenizer {
       if (next === UNFINISHED) break;
       index = next;
     }
-    if (last && index < text.length) this.#fail(index, 'The text ends before this is closed.');
+    if (last && index < length) this.#fail(index, 'The text ends before this is closed.');
     if (floor !== undefined && floor !== this.#builder.current) {
       this.#fail(0, 'This entity opens an element that it does not close.');
     }
@@ -72,14 +82,23 @@ export class Tokenizer {
   }
 
   #characters(from: number, last: boolean): number {
-    const text = this.#text;
+    const codes = this.#codes;
     if (this.#builder.current.kind === 'document') return this.#outsideRoot(from);
-    let plain = true;
     let index = from;
+    if (codeAt(codes, index) === NEWLINE) {
+      while (codeAt(codes, ++index) === SPACE);
+      const indent = codeAt(codes, index) === LESS ? INDENTS[index - from - 1] : undefined;
+      if (indent !== undefined) {
+        this.#builder.text(indent);
+        return index;
+      }
+    }
+    const text = this.#text;
+    let plain = true;
     for (; index < text.length; index++) {
-      const code = text.charCodeAt(index);
+      const code = codeAt(codes, index);
       if (code === LESS || code === AMPERSAND) break;
-      if (code < 0x20) plain &&= code === 0x0a || code === 0x09;
+      if (code < SPACE) plain &&= code === NEWLINE || code === 0x09;
       else if (code === BRACKET || code >= 0xd800) plain = false;
     }
     if (index === text.length && !last) return UNFINISHED;
@@ -97,12 +116,12 @@ export class Tokenizer {
   #reference(from: number, last: boolean): number {
     const text = this.#text;
     if (this.#builder.current.kind === 'document') return this.#outsideRoot(from);
-    if (holdsAt(text, from, '&amp;')) {
+    if (holdsAt(this.#codes, from, ESCAPED_AMPERSAND)) {
       this.#builder.text('&');
       return from + 5;
     }
-    const end = nameEnd(text, from + 2);
-    if (end >= text.length && !last) return UNFINISHED;
+    const end = nameEnd(this.#codes, Math.min(from + 2, text.length));
+    if (end === text.length && !last) return UNFINISHED;
     const { references } = this.#parsing;
     const offset = this.#offset(from);
     const name = references.nameAt(text.slice(from, end + 1), 0, offset);
@@ -110,14 +129,16 @@ export class Tokenizer {
     if (characters !== undefined) this.#builder.text(characters);
     else {
       references.expand(name, offset, (replacement) =>
-        new Tokenizer(this.#parsing, replacement, offset, true).read(0, true),
+        withCodeUnits(replacement, (codes) =>
+          new Tokenizer(this.#parsing, replacement, codes, offset, true).read(true),
+        ),
       );
     }
     return end + 1;
   }
 
   #outsideRoot(from: number): number {
-    const end = skipSpace(this.#text, from);
+    const end = skipSpace(this.#codes, from);
     if (end === from) {
       const message = this.#builder.hasRoot
         ? 'Text stands after the end of the root element. Remove it.'
@@ -132,25 +153,25 @@ export class Tokenizer {
   }
 
   #startTag(from: number): number {
-    const text = this.#text;
+    const codes = this.#codes;
     const builder = this.#builder;
-    const name = nameAt(text, from + 1);
+    const name = nameAt(this.#text, codes, from + 1);
     if (name === undefined) return this.#noName(from + 1, 'a name (in text, write "<" as &lt;)');
     let index = from + 1 + name.qualified.length;
     if (builder.hasRoot && builder.current.kind === 'document') {
       this.#fail(from, 'A document has one root element, and a second starts here.', index - from);
     }
     this.#attributes = undefined;
-    let code = codeAt(text, index);
+    let code = codeAt(codes, index);
     while (code !== GREATER && code !== SLASH) {
-      const next = skipSpace(text, index);
+      const next = skipSpace(codes, index);
       if (next === index) return this.#expected(index, 'a space, ">" or "/>"');
-      code = codeAt(text, next);
+      code = codeAt(codes, next);
       index = code === GREATER || code === SLASH ? next : this.#attribute(next);
       if (index === UNFINISHED) return UNFINISHED;
-      code = codeAt(text, index);
+      code = codeAt(codes, index);
     }
-    if (code === SLASH && codeAt(text, ++index) !== GREATER) return this.#expected(index, '">"');
+    if (code === SLASH && codeAt(codes, ++index) !== GREATER) return this.#expected(index, '">"');
     builder.open(name, this.#attributes, this.#offset(from));
     if (code === SLASH && builder.current.kind === 'element') builder.close(builder.current);
     return index + 1;
@@ -158,18 +179,19 @@ export class Tokenizer {
 
   #attribute(from: number): number {
     const text = this.#text;
+    const codes = this.#codes;
     const { source } = this.#parsing;
-    const name = nameAt(text, from);
+    const name = nameAt(text, codes, from);
     if (name === undefined) return this.#noName(from, 'an attribute name, ">" or "/>"');
-    let index = skipSpace(text, from + name.qualified.length);
-    if (codeAt(text, index) !== EQUALS) return this.#expected(index, '"=" and a value');
-    index = skipSpace(text, index + 1);
-    const mark = codeAt(text, index);
+    let index = skipSpace(codes, from + name.qualified.length);
+    if (codeAt(codes, index) !== EQUALS) return this.#expected(index, '"=" and a value');
+    index = skipSpace(codes, index + 1);
+    const mark = codeAt(codes, index);
     if (mark !== QUOTE && mark !== APOSTROPHE) return this.#expected(index, 'a value in quotes');
     const start = ++index;
     let plain = true;
-    for (let code = codeAt(text, index); code !== mark; code = codeAt(text, ++index)) {
-      if (code === LESS || code === -1) {
+    for (let code = codeAt(codes, index); code !== mark; code = codeAt(codes, ++index)) {
+      if (code === LESS || index === text.length) {
         return this.#expected(index, 'a closing quote (in a value, write "<" as &lt;)');
       }
       if (code < 0x20 || code === AMPERSAND || code >= 0xd800) plain = false;
@@ -190,21 +212,37 @@ export class Tokenizer {
   }
 
   #endTag(from: number, outsideEntity: boolean): number {
-    const text = this.#text;
+    const codes = this.#codes;
     const open = this.#builder.current;
-    if (open.kind === 'element' && !outsideEntity && holdsAt(text, from + 2, open.name.qualified)) {
-      const end = skipSpace(text, from + 2 + open.name.qualified.length);
-      if (codeAt(text, end) === GREATER) {
+    if (open.kind === 'element' && !outsideEntity && this.#repeatsName(from + 2, open)) {
+      const end = skipSpace(codes, from + 2 + open.name.qualified.length);
+      if (codeAt(codes, end) === GREATER) {
         this.#builder.close(open);
         return end + 1;
       }
     }
-    const end = nameEnd(text, from + 2);
+    return this.#wrongEndTag(from, outsideEntity);
+  }
+
+  #repeatsName(from: number, { name, offset }: XmlElement): boolean {
+    const first = offset + 1 - this.#start;
+    if (first < 1 || this.#inEntity) return this.#text.startsWith(name.qualified, from);
+    const codes = this.#codes;
+    for (let at = 0; at < name.qualified.length; at++) {
+      if (codes[from + at] !== codes[first + at]) return false;
+    }
+    return true;
+  }
+
+  #wrongEndTag(from: number, outsideEntity: boolean): number {
+    const text = this.#text;
+    const open = this.#builder.current;
+    const end = nameEnd(this.#codes, from + 2);
     if (end === text.length) return UNFINISHED;
     const found = text.slice(from + 2, end);
     const tag = quote(`</${found}>`);
     if (open.kind === 'document' || outsideEntity) this.#fail(from, `${tag} closes nothing.`);
-    if (found === open.name.qualified) return this.#expected(skipSpace(text, end), '">"');
+    if (found === open.name.qualified) return this.#expected(skipSpace(this.#codes, end), '">"');
     const { line } = this.#parsing.source.locate(open.offset);
     const message = `Found ${tag}, but <${open.name.qualified}> from line ${line} is still open. Close that first.`;
     return this.#fail(from, message, end + 1 - from);
@@ -249,10 +287,10 @@ export class Tokenizer {
     const text = this.#text;
     const end = text.indexOf('?>', from + 2);
     if (end === -1) return UNFINISHED;
-    const target = nameAt(text, from + 2);
+    const target = nameAt(text, this.#codes, from + 2);
     if (target === undefined) return this.#noName(from + 2, 'the name of an instruction');
     const targetEnd = from + 2 + target.qualified.length;
-    const start = skipSpace(text, targetEnd);
+    const start = skipSpace(this.#codes, targetEnd);
     if (target.prefix !== '') this.#fail(from + 2, 'This name cannot hold a colon.');
     if (start === targetEnd && start !== end) return this.#expected(start, 'a space or "?>"');
     if (target.local.toLowerCase() !== 'xml') {
@@ -268,7 +306,7 @@ export class Tokenizer {
   }
 
   #noName(from: number, expected: string): number {
-    const to = nameEnd(this.#text, from);
+    const to = nameEnd(this.#codes, from);
     if (to === this.#text.length) return UNFINISHED;
     const found = this.#text.slice(from, Math.max(to, from + 1));
     return this.#fail(from, `Expected ${expected}, found ${quote(found)}.`, found.length);

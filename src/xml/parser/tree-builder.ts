@@ -35,6 +35,8 @@ export interface TreeWatcher {
 
 const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 const FEW = 12;
+// Up to this length a text is added to at once, and after it in groups of pieces.
+const SHORT_TEXT = 32;
 const NONE: readonly never[] = [];
 
 /** Builds a tree from tags and text: it resolves namespaces and keeps to the limits. */
@@ -118,8 +120,8 @@ export class TreeBuilder {
 
   text(text: string): void {
     const last = this.#last;
-    if (last === undefined && this.current.text.length === 0) this.current.text = text;
-    else if (last !== undefined && last.tail.length === 0) last.tail = text;
+    if (last === undefined && this.current.text.length < SHORT_TEXT) this.current.text += text;
+    else if (last !== undefined && last.tail.length < SHORT_TEXT) last.tail += text;
     else if (this.#moreText.push(text) === MOST_PIECES) this.#joinText();
   }
 

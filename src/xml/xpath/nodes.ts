@@ -48,7 +48,7 @@ export function textOf(node: XPathNode): string {
   if (node.kind === 'element' || node.kind === 'document') {
     return node.firstChild === undefined ? node.text : deepText(node);
   }
-  return 'value' in node ? node.value : node.text;
+  return node.kind === 'attribute' || 'value' in node ? node.value : node.text;
 }
 
 /** The document that a node is in. */
