@@ -88,7 +88,7 @@ async function printInserts(
   async function* rows(): AsyncGenerator<Row> {
     for await (const batch of batches) yield* batch as Row[];
   }
-  const { insertScript } = await import('../../generators/tables/sql/inserts.ts');
+  const { insertScript } = await import('../../generators/tables/sql/script.ts');
   await printAll(insertScript(schema, rows(), dialect));
 }
 

@@ -1,7 +1,7 @@
 import type { Row } from '../../src/extraction/rows/row-schema.ts';
 import { checkOptions } from '../../src/spec/options.ts';
 import { setOwn } from '../../src/text/own-key.ts';
-import type { TableSource } from '../tables/tables-of.ts';
+import { soundTablesOf, type TableSource } from '../tables/tables-of.ts';
 import { DATASET_OPTIONS, type DatasetOptions } from './options.ts';
 import { planTables } from './plan/plan.ts';
 import { rowsOf, type TableRows } from './plan/rows.ts';
@@ -12,7 +12,7 @@ export type Dataset = Record<string, Row[]>;
 /** Related rows for the tables of entities or row schemas. Every reference has its parent. */
 export function dataset(source: TableSource, options: DatasetOptions = {}): Dataset {
   checkOptions(options, DATASET_OPTIONS, 'dataset');
-  const all = rowsOf(planTables(source, options));
+  const all = rowsOf(planTables(soundTablesOf(source), options));
   return Object.fromEntries(all.map((rows) => [rows.table.name, collect(rows)]));
 }
 

@@ -13,18 +13,20 @@ import { listNames } from '../../src/spec/suggestion.ts';
 import { quote } from '../../src/text/quote.ts';
 import { createStatements } from '../tables/sql/create-tables.ts';
 import { advanceSequences } from '../tables/sql/inserts.ts';
-import { keyColumn } from '../tables/table.ts';
-import type { TableSource } from '../tables/tables-of.ts';
+import { exactValues } from '../tables/sql/settings.ts';
+import { keyColumn, type Table } from '../tables/table.ts';
+import { soundTablesOf, type TableSource } from '../tables/tables-of.ts';
 import { existingRows } from './database/existing-rows.ts';
+import { fitTable } from './database/fit-table.ts';
 import { inspect } from './database/inspect.ts';
 import { mismatches } from './database/mismatches.ts';
 import { reset } from './database/reset.ts';
 import { type Connection, type Session, withSession } from './database/session.ts';
-import { atomically, canNest, deferringChecks, strictly } from './database/transaction.ts';
+import { atomically, canNest, withSetting } from './database/transaction.ts';
 import { DATASET_OPTIONS, type DatasetOptions } from './options.ts';
-import { type Plan, planTables } from './plan/plan.ts';
+import { planTables } from './plan/plan.ts';
 import { rowsOf, type TableRows } from './plan/rows.ts';
-import { needsDeferring, type Write, writesOf } from './statements.ts';
+import { checksFor, type Write, writesOf } from './statements.ts';
 
 /** The options of `seedDatabase`. */
 export interface SeedOptions extends DatasetOptions {
@@ -62,32 +64,34 @@ export async function seedDatabase(
   options: SeedOptions = {},
 ): Promise<Record<string, SeededTable>> {
   checkOptions(options, SEED_OPTIONS, 'seedDatabase');
-  const written = await withSession(connection, (session) => {
-    const plan = planTables(source, options);
-    return strictly(session, () => seed(session, plan, options));
-  });
+  const tables = soundTablesOf(source);
+  const written = await withSession(connection, (session) =>
+    withSetting(session, exactValues(session.dialect), () => seed(session, tables, options)),
+  );
   return Object.fromEntries(written.map((rows) => [rows.table.name, summarise(rows)]));
 }
 
 async function seed(
   session: Session,
-  plan: Plan,
+  tables: readonly Table[],
   options: SeedOptions,
 ): Promise<readonly TableRows[]> {
   const { dialect, run } = session;
-  const found = await inspect(session, plan.tables);
-  const missing = plan.tables.filter((table) => !found.has(table));
+  const found = await inspect(session, tables);
+  const fitted = tables.map((table) => fitTable(table, found.get(table.name), dialect));
+  const plan = planTables(fitted, options);
+  const missing = plan.tables.filter(({ name }) => !found.has(name));
   const messages = [...mismatches(plan, found, dialect)];
   if (missing.length > 0 && !options.create) {
     const names = listNames(missing.map(({ name }) => name));
     messages.unshift(
-      `The database has no table ${names}. Use the option create (--create), or name the table in the spec.`,
+      `The database has no table ${names}. Use the option create (--create), or give the table's name in the spec, as "Table" or "table_name".`,
     );
   }
   if (messages.length > 0)
     throw new DataError(messages.map((message) => ({ code: 'database-mismatch', message })));
 
-  const creation = createStatements({ ...plan, tables: missing }, dialect).flat();
+  const creation = createStatements(plan, dialect, missing).flat();
   if (dialect === 'mysql' && creation.length > 0) {
     if (await canNest(session))
       throw invalidOption(
@@ -100,10 +104,10 @@ async function seed(
     if (options.reset) await reset(session, plan.tables, found);
     const all = rowsOf(plan, await existingRows(session, plan));
     const total = all.reduce((sum, { count }) => sum + count, 0);
-    const write = (): Promise<void> => send(session, writesOf(all, plan, dialect), total, options);
-    await (needsDeferring(plan) ? deferringChecks(session, write) : write());
-    for (const sql of plan.tables.flatMap((table) => advanceSequences(table, dialect)))
-      await run(sql);
+    await withSetting(session, checksFor(plan, dialect), () =>
+      send(session, writesOf(all, plan, dialect), total, options),
+    );
+    for (const sql of advanceSequences(plan.tables, dialect)) await run(sql);
     options.signal?.throwIfAborted();
     return all;
   });
@@ -136,11 +140,18 @@ async function send(
   }
 }
 
+/** What to do about a rule that only the database knows, by the words of its refusal. */
+const HINTS: readonly (readonly [RegExp, string])[] = [
+  [
+    /unique|duplicate/i,
+    ' Use the option reset (--reset) or another seed, or mark the field as unique in the spec.',
+  ],
+  [/foreign key/i, ' Declare the reference in the spec, or override it with keys that exist.'],
+];
+
 function refuseRows(table: string, error: DataError): never {
   const reason = messageOf(error);
-  const hint = /unique|duplicate/i.test(reason)
-    ? ' Use the option reset (--reset) or another seed, or mark the field as unique in the spec.'
-    : '';
+  const [, hint = ''] = HINTS.find(([words]) => words.test(reason)) ?? [];
   const message = `Cannot fill the table ${quote(table)}, so no rows were written. ${reason}${hint}`;
   throw new DataError({ code: 'database-failed', message }, { cause: error.cause });
 }

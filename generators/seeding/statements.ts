@@ -1,8 +1,14 @@
-import type { Dialect } from '../tables/sql/dialect.ts';
-import { sqlName, sqlTable } from '../tables/sql/dialect.ts';
+import { type Dialect, sqlName, sqlTable } from '../tables/sql/dialect.ts';
 import { InsertBatch } from '../tables/sql/inserts.ts';
 import { literalWriter } from '../tables/sql/literals.ts';
-import { type Column, keyColumn, referringColumns, type Table } from '../tables/table.ts';
+import { DEFERRED_CHECKS, NO_SETTING, type Setting } from '../tables/sql/settings.ts';
+import {
+  type Column,
+  keyColumn,
+  referringColumns,
+  storedName,
+  type Table,
+} from '../tables/table.ts';
 import type { TableOrder } from '../tables/table-order.ts';
 import type { TableRows } from './plan/rows.ts';
 
@@ -65,7 +71,7 @@ function* updates(
   dialect: Dialect | undefined,
 ): Generator<Write> {
   const handle = handleOf(table, column) as Column;
-  const [key, name] = [sqlName(handle.name, dialect), sqlName(column.name, dialect)];
+  const [key, name] = [sqlName(storedName(handle), dialect), sqlName(storedName(column), dialect)];
   const [keyAt, valueAt] = [valuesOf(handle), valuesOf(column)];
   const [writeKey, writeValue] = [literalWriter(handle, dialect), literalWriter(column, dialect)];
   for (let first = 0; first < count; first += ROWS_PER_UPDATE) {
@@ -81,20 +87,8 @@ function* updates(
   }
 }
 
-/** Whether some row must be written before a row that it requires. */
-export function needsDeferring({ forward }: TableOrder): boolean {
-  return [...forward].some(({ required }) => required);
+/** Defers the checks of foreign keys, if some row must be written before a row that it requires. */
+export function checksFor({ forward }: TableOrder, dialect: Dialect | undefined): Setting {
+  const waits = [...forward].some(({ required }) => required);
+  return waits && dialect !== undefined ? DEFERRED_CHECKS[dialect] : NO_SETTING;
 }
-
-/** Puts off the checks of foreign keys, and has them resume. MySQL can only skip them. */
-export const DEFERRING: Readonly<
-  Record<Dialect, { readonly start: string; readonly end?: string }>
-> = {
-  postgres: { start: 'SET CONSTRAINTS ALL DEFERRED', end: 'SET CONSTRAINTS ALL IMMEDIATE' },
-  mysql: {
-    start: 'SET @specimen_checks = @@foreign_key_checks, foreign_key_checks = 0',
-    end: 'SET foreign_key_checks = @specimen_checks',
-  },
-  // It ends with the transaction. Ending it sooner would forget the violations so far.
-  sqlite: { start: 'PRAGMA defer_foreign_keys = ON' },
-};

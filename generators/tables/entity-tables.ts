@@ -43,7 +43,7 @@ function keyOf(entity: Entity): Column {
   const taken = entity.fields.some((field) => columnName(field) === 'id');
   const field =
     identifier ?? madeUpField(taken ? 'row_id' : 'id', SCALAR_TYPES.Integer, entity.place);
-  return { name: columnName(field), field, required: true, unique: true };
+  return { name: columnName(field), field, required: true, unique: true, surrogate: !identifier };
 }
 
 /** A column that holds keys of `parent`, and so has their type. */

@@ -30,7 +30,14 @@ export interface Column {
   readonly rowField?: RowField | undefined;
   /** The column whose date a row schema's AddDateId puts here. */
   readonly dateIdOf?: string | undefined;
+  /** Set for the key that an entity without an identifier is given. */
+  readonly surrogate?: boolean | undefined;
+  /** Only where it was found in a database: its name there, and the sequence that numbers it. */
+  readonly stored?: { readonly name: string; readonly sequence: string | undefined } | undefined;
 }
+
+/** The name of a column in SQL statements. */
+export const storedName = ({ name, stored }: Column): string => stored?.name ?? name;
 
 /** The column of a parent table whose values a column holds. */
 export interface Reference {
@@ -52,9 +59,22 @@ export interface Children extends ListBounds {
 /** A column that has a reference. */
 export type ReferringColumn = Column & { readonly reference: Reference };
 
+/** Whether a column has a reference. */
+export const isReferring = (column: Column): column is ReferringColumn =>
+  column.reference !== undefined;
+
 /** The columns of a table that refer to a table. */
 export function referringColumns({ columns }: Table): readonly ReferringColumn[] {
-  return columns.filter((column): column is ReferringColumn => column.reference !== undefined);
+  return columns.filter(isReferring);
+}
+
+/** The column that another refers to, if its table is among these. */
+export function targetOf(
+  { reference }: ReferringColumn,
+  tables: readonly Table[],
+): Column | undefined {
+  const parent = tables.find(({ name }) => name === reference.table);
+  return parent?.columns.find(({ name }) => name === reference.column);
 }
 
 /** The primary key, where that is one column. */

@@ -10,7 +10,7 @@ import { isRecord } from '../../src/text/own-key.ts';
 import { quote } from '../../src/text/quote.ts';
 import { entityTables } from './entity-tables.ts';
 import { rowTables } from './row-tables.ts';
-import { referringColumns, type Table } from './table.ts';
+import { isReferring, referringColumns, type Table, targetOf } from './table.ts';
 
 type OneSource = Entity<unknown> | AnyCatalog | Schema;
 
@@ -87,19 +87,13 @@ function* danglingReferences({ columns }: Table, tables: readonly Table[]): Gene
 function* unfitReferences(table: Table, tables: readonly Table[]): Generator<Problem> {
   for (const column of referringColumns(table)) {
     const label = quote(`${table.name}.${column.name}`);
-    const chain = new Set([column]);
-    for (const { reference } of chain) {
-      const parent = tables.find(({ name }) => name === reference.table);
-      const next = parent && referringColumns(parent).find(({ name }) => name === reference.column);
-      if (next === column) {
-        const message = `The key ${label} takes its values from itself, by way of its references. Remove one of them.`;
-        yield { ...column.field.place, code: 'cycle', message };
-      }
-      if (next !== undefined) chain.add(next);
+    const key = targetOf(column, tables);
+    const chain = new Set([key]);
+    for (const link of chain) if (link && isReferring(link)) chain.add(targetOf(link, tables));
+    if (chain.has(column)) {
+      const message = `The key ${label} takes its values from itself, by way of its references. Remove one of them.`;
+      yield { ...column.field.place, code: 'cycle', message };
     }
-    const key = tables
-      .find(({ name }) => name === column.reference.table)
-      ?.columns.find(({ name }) => name === column.reference.column);
     if (key === undefined || key.field.type === column.field.type) continue;
     const message = `${label} and the column that it refers to, ${quote(`${column.reference.table}.${key.name}`)}, differ in type. Give both the same.`;
     yield { ...column.field.place, code: 'conflict', message };

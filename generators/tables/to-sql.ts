@@ -2,6 +2,8 @@ import { checkOptions, TEXT } from '../../src/spec/options.ts';
 import { plainColumnDefinition } from './sql/column-definition.ts';
 import { createStatements } from './sql/create-tables.ts';
 import { assertDialect, type Dialect, sqlTable } from './sql/dialect.ts';
+import { scriptOf } from './sql/script.ts';
+import { declareUtf8 } from './sql/settings.ts';
 import type { Table } from './table.ts';
 import { orderTables } from './table-order.ts';
 import { soundTablesOf, type TableSource, tablesOf } from './tables-of.ts';
@@ -21,7 +23,8 @@ export function toSql(source: TableSource, options: SqlOptions = {}): string {
     dialect === undefined
       ? tablesOf(source).map((table) => [plainTable(table)])
       : createStatements(orderTables(soundTablesOf(source)), dialect);
-  return groups.map((group) => `${group.join(';\n')};\n`).join('\n');
+  const script = groups.map(scriptOf).join('\n');
+  return /\P{ASCII}/u.test(script) ? scriptOf(declareUtf8(dialect)) + script : script;
 }
 
 function plainTable({ name, columns }: Table): string {

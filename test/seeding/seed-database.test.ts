@@ -4,7 +4,7 @@ import { dataset, seedDatabase } from 'specimen-kit/fixtures';
 import { toSql } from 'specimen-kit/generators';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { seedScript } from '../../generators/seeding/seed-script.ts';
-import { insertScript } from '../../generators/tables/sql/inserts.ts';
+import { insertScript } from '../../generators/tables/sql/script.ts';
 import { randomSpecs } from '../support/random-spec.ts';
 import { DRIVERS } from './drivers.ts';
 import { comparable, readBack } from './read-back.ts';
@@ -278,14 +278,82 @@ fields:
 
     test.runIf(dialect !== 'sqlite')('does not let a value be cut short or rounded', async () => {
       await db.exec('CREATE TABLE notes (id INT, body VARCHAR(3), price DECIMAL(9, 1))');
-      await expect(seed(notes(), { overrides: { notes: { body: 'four' } } })).rejects.toThrow(
-        /too long/,
-      );
+      const open = notes({ Body: {}, Price: { Type: 'Decimal' } });
+      const seedWith = (values) => seed(open, { overrides: { notes: values } });
+      await expect(seedWith({ body: 'four' })).rejects.toThrow('at most 3 characters');
+      await expect(seedWith({ price: 1.25 })).rejects.toThrow('at most 1 decimal place');
       const source = notes({
         Body: { 'Maximum Length': 4 },
         Price: { Type: 'Currency', 'Decimal Places': 2 },
       });
       await expect(seed(source)).rejects.toThrow(/allows 4 characters.*allows 2 decimals/s);
+    });
+
+    test('fills the tables of an ORM, whose columns are in camel case', async () => {
+      await db.exec(
+        `CREATE TABLE teams ("Id" BIGINT PRIMARY KEY, "Name" TEXT, "captainId" VARCHAR(36))`,
+      );
+      const source = parseEntities(
+        {
+          Team: {
+            Fields: { 'Name*': {} },
+            'Related Entities': { 'Belongs To': { Captain: { Type: 'Player' } } },
+          },
+        },
+        {
+          Player: { Fields: { 'ID*': {} }, 'Related Entities': { 'Belongs To': { 'Team*': {} } } },
+        },
+      );
+      const overrides = { teams: { name: 'Terns' } };
+      await seed(source, { create: true, overrides });
+      await seed(source, { overrides });
+      expect(await count(`teams WHERE "Name" = 'Terns'`)).toBe(20);
+      expect(await count('teams JOIN players ON players.id = "captainId"')).toBeGreaterThan(10);
+    });
+
+    test.runIf(dialect !== 'sqlite')('keeps to the sizes and enums of the columns', async () => {
+      const labels = "('new', 'it''s')";
+      if (dialect === 'postgres')
+        await db.exec(`CREATE TYPE state AS ENUM ${labels}; CREATE DOMAIN short AS VARCHAR(4)`);
+      const [state, short] =
+        dialect === 'postgres' ? ['state', 'short'] : [`ENUM${labels}`, 'VARCHAR(4)'];
+      await db.exec(`CREATE TABLE notes (id INT, title ${short}, state ${state})`);
+      await seed(notes({ 'Title*': {}, 'State*': {} }), { count: 30 });
+      const states = await db.all('SELECT DISTINCT state FROM notes ORDER BY state');
+      expect(states).toEqual([{ state: 'new' }, { state: "it's" }]);
+      await expect(seed(notes({ State: { 'Valid Values': ['new', 'old'] } }))).rejects.toThrow(
+        `is enum('new','it''s'), but the spec allows "old"`,
+      );
+    });
+
+    test.runIf(dialect !== 'sqlite')('keeps the instant in a TIMESTAMP, in any zone', async () => {
+      const [zone, seconds] =
+        dialect === 'postgres'
+          ? ['TIME ZONE', 'extract(epoch FROM at)']
+          : ['time_zone =', 'unix_timestamp(at)'];
+      await db.exec(`CREATE TABLE notes (id INT, at TIMESTAMP NULL); SET ${zone} '+09:00'`);
+      const overrides = { notes: { at: '1970-01-02T02:00:00+02:00' } };
+      await seed(notes({ At: { Type: 'DateTime' } }), { count: 1, overrides });
+      await db.exec(`SET ${zone} DEFAULT`);
+      expect(await count(`notes WHERE ${seconds} = 86400`)).toBe(1);
+    });
+
+    test.runIf(dialect !== 'sqlite')('refuses a connection that would garble text', async () => {
+      const setting = dialect === 'postgres' ? 'client_encoding' : 'character_set_connection';
+      await db.exec(`SET ${setting} = latin1`);
+      const { message } = await failure(seed(notes(), { create: true }));
+      await db.exec(`SET ${setting} = ${dialect === 'postgres' ? 'UTF8' : 'utf8mb4'}`);
+      expect(message).toMatch(/character set is latin1/i);
+    });
+
+    test.runIf(dialect === 'postgres').each([
+      ["INT DEFAULT nextval('shared')", 10, 11],
+      ['INT GENERATED ALWAYS AS IDENTITY (MINVALUE 1000)', 10, 1000],
+      ['SERIAL', 0, 1],
+    ])('leaves the right next key in a column %s', async (type, rows, next) => {
+      await db.exec(`CREATE SEQUENCE shared; CREATE TABLE notes (id ${type}, body TEXT)`);
+      await seed(notes(), { count: rows });
+      expect(await db.all('INSERT INTO notes DEFAULT VALUES RETURNING id')).toEqual([{ id: next }]);
     });
 
     test.runIf(dialect === 'postgres')('explains a cycle that cannot be deferred', async () => {

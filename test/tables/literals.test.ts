@@ -13,6 +13,8 @@ test.each([
   ['sqlite', 'String', 'a\0', "('a' || char(0) || '')"],
   [undefined, 'String', true, "'true'"],
   ['mysql', 'DateTime', '2024-12-31T24:00:00.000+01:00', "'2024-12-31 23:00:00.000'"],
+  ['postgres', 'DateTime', '2024-01-01T00:30:00.5+01:00', "'2023-12-31 23:30:00.5Z'"],
+  ['postgres', 'DateTime', '9999-12-31T23:00:00-05:00', "'9999-12-31T23:00:00-05:00'"],
   ['postgres', 'Date', '2024-03-31Z', "'2024-03-31'"],
   ['sqlite', 'Integer', 2n ** 63n - 1n, '9223372036854775807'],
 ])('writes for %s the %s %o', (dialect, type, value, expected) => {
@@ -21,6 +23,7 @@ test.each([
 
 test.each([
   ['postgres', 'String', 'a\0'],
+  [undefined, 'String', "a\\'"],
   ['mysql', 'Time', '10:00:00+02:00'],
   ['sqlite', 'Integer', 2n ** 63n],
   ['postgres', 'Integer', 1.5],

@@ -1,5 +1,5 @@
 import { sqlName, sqlTable } from '../../tables/sql/dialect.ts';
-import type { Table } from '../../tables/table.ts';
+import { storedName, type Table } from '../../tables/table.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Existing } from '../plan/rows.ts';
 import type { Session } from './session.ts';
@@ -15,7 +15,7 @@ export async function existingRows(
   for (const table of plan.tables) {
     const serials = table.columns.filter((column) => plan.serials.has(column));
     const maxima = serials.map(
-      ({ name }, n) => `, CAST(max(${sqlName(name, dialect)}) AS ${text}) AS max_${n}`,
+      (column, n) => `, CAST(max(${sqlName(storedName(column), dialect)}) AS ${text}) AS max_${n}`,
     );
     const from = sqlTable(table.name, dialect);
     const [[count, ...highest] = []] = await select(

@@ -1,6 +1,7 @@
 import { type Dialect, splitTableName, sqlName, sqlTable } from '../../tables/sql/dialect.ts';
 import { sqlText } from '../../tables/sql/literals.ts';
 import type { Table } from '../../tables/table.ts';
+import { type ColumnType, readColumnType } from './column-types.ts';
 import type { Session } from './session.ts';
 
 /** A table as the database has it. */
@@ -11,12 +12,18 @@ export interface FoundTable {
   readonly rollsBack: boolean;
 }
 
+/** The tables that exist, by their names in the spec. */
+export type FoundTables = ReadonlyMap<string, FoundTable>;
+
+/** A column as the database has it. */
 export interface FoundColumn {
   readonly name: string;
-  readonly type: string;
+  readonly type: ColumnType;
   readonly required: boolean;
   readonly hasDefault: boolean;
   readonly computed: boolean;
+  /** The PostgreSQL sequence that numbers it. */
+  readonly sequence: string | undefined;
 }
 
 /** A foreign key that points at the table. */
@@ -39,9 +46,24 @@ const QUERIES: Readonly<Record<Dialect, (name: string) => Queries>> = {
   postgres: (name) => {
     const table = `to_regclass(${sqlText(sqlTable(name, 'postgres'), 'postgres')})`;
     return {
-      columns: `SELECT attname::text, format_type(atttypid, atttypmod), attnotnull::int,
-          (atthasdef OR attidentity <> '')::int AS defaulted, (attgenerated <> '')::int AS computed
-        FROM pg_attribute WHERE attrelid = ${table} AND attnum > 0 AND NOT attisdropped ORDER BY attnum`,
+      // A domain counts as the type that it is made from. A sequence need not belong to its column.
+      columns: `SELECT attname::text,
+          coalesce(
+            (SELECT 'enum(' || string_agg(ltrim(quote_literal(enumlabel), 'E'), ',' ORDER BY enumsortorder) || ')'
+              FROM pg_enum WHERE enumtypid IN (atttypid, typbasetype)),
+            format_type(nullif(typbasetype, 0), typtypmod),
+            format_type(atttypid, atttypmod)) AS type,
+          (attnotnull OR typnotnull)::int AS required,
+          (atthasdef OR attidentity <> '' OR typdefault IS NOT NULL)::int AS defaulted,
+          (attgenerated <> '')::int AS computed,
+          coalesce(
+            pg_get_serial_sequence(attrelid::regclass::text, attname),
+            (SELECT min(s.seqrelid::regclass::text) FROM pg_attrdef d
+              JOIN pg_depend ON classid = 'pg_attrdef'::regclass AND objid = d.oid
+              JOIN pg_sequence s ON s.seqrelid = refobjid
+              WHERE adrelid = attrelid AND adnum = attnum)) AS sequence
+        FROM pg_attribute JOIN pg_type t ON t.oid = atttypid
+        WHERE attrelid = ${table} AND attnum > 0 AND NOT attisdropped ORDER BY attnum`,
       referrers: `SELECT nspname::text, relname::text, pg_table_is_visible(conrelid)::int, attname::text, condeferrable::int
         FROM pg_constraint JOIN pg_class c ON c.oid = conrelid JOIN pg_namespace n ON n.oid = relnamespace
         JOIN pg_attribute ON attrelid = conrelid AND attnum = conkey[1]
@@ -78,23 +100,21 @@ const QUERIES: Readonly<Record<Dialect, (name: string) => Queries>> = {
 const isSet = (flag: unknown): boolean => Number(flag) === 1;
 
 /** Those of the tables that exist. */
-export async function inspect(
-  session: Session,
-  tables: readonly Table[],
-): Promise<ReadonlyMap<Table, FoundTable>> {
+export async function inspect(session: Session, tables: readonly Table[]): Promise<FoundTables> {
   const { dialect, select } = session;
-  const found = new Map<Table, FoundTable>();
+  const found = new Map<string, FoundTable>();
   for (const table of tables) {
     const { withoutRollback, ...queries } = QUERIES[dialect](table.name);
     const columns = await select(queries.columns);
     if (columns.length === 0) continue;
-    found.set(table, {
-      columns: columns.map(([name, type, required, hasDefault, computed]) => ({
+    found.set(table.name, {
+      columns: columns.map(([name, type, required, hasDefault, computed, sequence]) => ({
         name: String(name),
-        type: String(type),
+        type: readColumnType(String(type), dialect),
         required: isSet(required),
         hasDefault: isSet(hasDefault),
         computed: isSet(computed),
+        sequence: typeof sequence === 'string' ? sequence : undefined,
       })),
       referrers: (await select(queries.referrers)).map(
         ([schema, name, visible, column, deferrable]) => ({

@@ -1,68 +1,53 @@
-import type { ScalarType, ScalarTypeName } from '../../../src/entity/scalar-types.ts';
-import { nearestName } from '../../../src/spec/suggestion.ts';
+import { listNames, nearestName } from '../../../src/spec/suggestion.ts';
 import { quote } from '../../../src/text/quote.ts';
 import type { Dialect } from '../../tables/sql/dialect.ts';
-import { type Column, referringColumns, type Table } from '../../tables/table.ts';
+import { type Column, referringColumns, storedName, type Table } from '../../tables/table.ts';
 import type { Plan } from '../plan/plan.ts';
-import { type FoundColumn, type FoundTable, sameName } from './inspect.ts';
-
-// A type that is of none of these families, such as an enum or a domain, is left to the database.
-const FAMILIES = Object.entries({
-  integer: /^(tiny|small|medium|big)?int(eger|\d)?\b/i,
-  decimal: /^(numeric|decimal|real|double|float)\b/i,
-  boolean: /^bool(ean)?\b/i,
-  date: /^date\b/i,
-  moment: /^(timestamp|datetime)\b/i,
-  time: /^time\b/i,
-  binary: /^(bytea|\w*blob|(var)?binary)\b/i,
-  uuid: /^uuid\b/i,
-  text: /^(n?(var)?char(acter)?|\w*text|clob)\b/i,
-});
-
-const HOLDERS: Readonly<Partial<Record<ScalarTypeName | ScalarType['json'], readonly string[]>>> = {
-  string: ['text'],
-  integer: ['integer', 'decimal'],
-  number: ['decimal'],
-  boolean: ['boolean', 'integer'],
-  Date: ['date', 'moment', 'text'],
-  DateTime: ['moment', 'text'],
-  Time: ['time', 'text'],
-  UUID: ['uuid', 'text'],
-  'Base64 Binary': ['binary'],
-};
+import { holds } from './column-types.ts';
+import type { FoundColumn, FoundTable, FoundTables } from './inspect.ts';
 
 /** Each way in which the tables that exist are unfit for the plan's rows, as a message. */
-export function* mismatches(
-  plan: Plan,
-  found: ReadonlyMap<Table, FoundTable>,
-  dialect: Dialect,
-): Generator<string> {
-  for (const [table, { columns, rollsBack }] of found) {
-    const subject = `The table ${quote(table.name)}`;
-    if (!rollsBack)
-      yield `${subject} has no transactions, so a failure could not be undone. Use InnoDB.`;
-    const others = columns.filter(
-      ({ name }) => !table.columns.some((own) => sameName(own.name, name, dialect)),
-    );
-    for (const column of table.columns) {
-      const match = columns.find(({ name }) => sameName(name, column.name, dialect));
-      if (match === undefined) {
-        const near = nearestName(
-          column.name,
-          others.map(({ name }) => name),
-        );
-        yield `${subject} has no column ${quote(column.name)}${near === undefined ? '' : ` (but has ${quote(near)})`}. Add it, or change the spec.`;
-        continue;
-      }
-      const flaw = flawOf(column, match, plan, dialect);
-      if (flaw !== undefined) yield `The column ${quote(`${table.name}.${column.name}`)} ${flaw}`;
-    }
-    for (const { name, required, hasDefault, computed } of others) {
-      if (!required || hasDefault || computed) continue;
-      yield `${subject} requires a column ${quote(name)}, which the spec lacks. Add it to the spec, or give it a default.`;
-    }
+export function* mismatches(plan: Plan, found: FoundTables, dialect: Dialect): Generator<string> {
+  for (const table of plan.tables) {
+    const existing = found.get(table.name);
+    if (existing !== undefined) yield* tableMismatches(table, existing, plan, dialect);
   }
   yield* rigidCycles(plan, found);
+}
+
+function* tableMismatches(
+  table: Table,
+  { columns, rollsBack }: FoundTable,
+  plan: Plan,
+  dialect: Dialect,
+): Generator<string> {
+  const subject = `The table ${quote(table.name)}`;
+  if (!rollsBack)
+    yield `${subject} has no transactions, so a failure could not be undone. Use InnoDB.`;
+  const others = columns.filter(({ name }) => !table.columns.some((c) => c.stored?.name === name));
+  const otherNames = others.map(({ name }) => name);
+  for (const column of table.columns) {
+    const match = columns.find(({ name }) => name === column.stored?.name);
+    if (match === undefined) {
+      const near = nearestName(column.name, otherNames);
+      const hint = near === undefined ? '' : ` (but has ${quote(near)})`;
+      yield `${subject} has no column ${quote(column.name)}${hint}. ${remedyFor(column, 'Add it, or change the spec.')}`;
+      continue;
+    }
+    const flaw = flawOf(column, match, plan, dialect);
+    if (flaw !== undefined) yield `The column ${quote(`${table.name}.${match.name}`)} ${flaw}`;
+  }
+  for (const { name, required, hasDefault, computed } of others) {
+    if (!required || hasDefault || computed) continue;
+    yield `${subject} requires a column ${quote(name)}, which the spec lacks. Add it to the spec, or give it a default.`;
+  }
+}
+
+/** The user cannot change a key that the spec does not have. */
+function remedyFor({ surrogate }: Column, usual: string): string {
+  return surrogate
+    ? 'Give the entity its key as a field, with its "Type" and "Identifier: true".'
+    : usual;
 }
 
 function flawOf(
@@ -71,40 +56,46 @@ function flawOf(
   plan: Plan,
   dialect: Dialect,
 ): string | undefined {
-  const { type, restrictions } = column.field;
-  const [family] = FAMILIES.find(([, pattern]) => pattern.test(found.type)) ?? [];
-  const holders = HOLDERS[type.name] ?? HOLDERS[type.json] ?? [];
-  const refused = dialect === 'postgres' && type.json === 'boolean' && family === 'integer';
+  const { type, restrictions, association } = column.field;
+  const overridden = plan.overrides.has(column);
+  const unlike = (what: string, remedy = 'Change one of them.'): string =>
+    `is ${found.type.name}, but the spec ${what}. ${remedy}`;
   if (found.computed) return 'is computed by the database. Remove it from the spec.';
-  if (refused || (family !== undefined && !holders.includes(family)))
-    return `is ${found.type}, but the spec has ${column.rowField?.type ?? type.name}. Change one of them.`;
-  if (plan.overrides.has(column)) return undefined;
+  if (!holds(found.type, type, dialect)) {
+    if (association === undefined)
+      return unlike(
+        `has ${column.rowField?.type ?? type.name}`,
+        remedyFor(column, 'Change one of them.'),
+      );
+    if (!overridden)
+      return unlike(
+        `has no entity ${quote(association.entityName)} to take its keys from`,
+        'Add that entity, or override the column with keys that exist, as text.',
+      );
+  }
+  if (overridden) return undefined;
   if (found.required && !column.required && !plan.keys.has(column))
     return 'is NOT NULL, but optional in the spec. Make it required there.';
 
-  const [, length, scale] =
-    /\((\d+)(?:, ?(\d+))?\)/.exec(dialect === 'sqlite' ? '' : found.type) ?? [];
-  const { maxLength = 0, decimalPlaces = 0 } = restrictions;
-  if (family === 'text' && maxLength > Number(length))
-    return `is ${found.type}, but the spec allows ${maxLength} characters. Change one of them.`;
-  if (family === 'decimal' && decimalPlaces > Number(scale))
-    return `is ${found.type}, but the spec allows ${decimalPlaces} decimals. Change one of them.`;
-  return undefined;
+  const { maxLength = 0, decimalPlaces = 0, validValues = [] } = restrictions;
+  const { labels } = found.type;
+  const unknown = validValues.map(String).filter((value) => labels?.includes(value) === false);
+  if (maxLength > (found.type.maxLength ?? Infinity))
+    return unlike(`allows ${maxLength} characters`);
+  if (decimalPlaces > (found.type.decimalPlaces ?? Infinity))
+    return unlike(`allows ${decimalPlaces} decimals`);
+  return unknown.length > 0 ? unlike(`allows ${listNames(unknown)}`) : undefined;
 }
 
-function* rigidCycles(
-  { tables, forward }: Plan,
-  found: ReadonlyMap<Table, FoundTable>,
-): Generator<string> {
+function* rigidCycles({ tables, forward }: Plan, found: FoundTables): Generator<string> {
   for (const table of tables) {
     for (const column of referringColumns(table)) {
       if (!column.required || !forward.has(column)) continue;
-      const parent = tables.find(({ name }) => name === column.reference.table);
-      const rigid = (parent && found.get(parent))?.referrers.some(
-        (key) => key.names.includes(table.name) && key.column === column.name && !key.deferrable,
-      );
-      if (!rigid) continue;
-      yield `The tables ${quote(table.name)} and ${quote(column.reference.table)} require each other, so neither can be filled first. Make the foreign key on ${quote(`${table.name}.${column.name}`)} DEFERRABLE, or one of the references optional.`;
+      const name = storedName(column);
+      const referrers = found.get(column.reference.table)?.referrers ?? [];
+      const key = referrers.find((one) => one.names.includes(table.name) && one.column === name);
+      if (key === undefined || key.deferrable) continue;
+      yield `The tables ${quote(table.name)} and ${quote(column.reference.table)} require each other, so neither can be filled first. Make the foreign key on ${quote(`${table.name}.${name}`)} DEFERRABLE, or one of the references optional.`;
     }
   }
 }

@@ -1,16 +1,17 @@
 import { DataError } from '../../../src/spec/errors.ts';
 import { quote } from '../../../src/text/quote.ts';
 import { sqlName, sqlTable } from '../../tables/sql/dialect.ts';
+import { DEFERRED_CHECKS } from '../../tables/sql/settings.ts';
 import type { Table } from '../../tables/table.ts';
-import { type FoundTable, sameName } from './inspect.ts';
+import { type FoundTables, sameName } from './inspect.ts';
 import type { Session } from './session.ts';
-import { deferringChecks } from './transaction.ts';
+import { withSetting } from './transaction.ts';
 
 /** Empties the tables. Refuses if other tables' rows refer to them, as a delete could cascade. */
 export async function reset(
   session: Session,
   tables: readonly Table[],
-  found: ReadonlyMap<Table, FoundTable>,
+  found: FoundTables,
 ): Promise<void> {
   const { dialect, run, select } = session;
   const isOurs = (name: string): boolean =>
@@ -24,13 +25,13 @@ export async function reset(
       `SELECT 1 FROM ${referrer.sqlTable} WHERE ${column} IS NOT NULL LIMIT 1`,
     );
     if (rows.length === 0) continue;
-    const message = `Cannot reset ${quote(table.name)}: rows of ${quote(referrer.names[0])}, which is not in the spec, refer to it. Delete those first, or add their table to the spec.`;
+    const message = `Cannot reset ${quote(table)}: rows of ${quote(referrer.names[0])}, which is not in the spec, refer to it. Delete those first, or add their table to the spec.`;
     throw new DataError({ code: 'database-mismatch', message });
   }
 
   const names = tables.toReversed().map(({ name }) => sqlTable(name, dialect));
   if (dialect !== 'postgres') {
-    return deferringChecks(session, async () => {
+    return withSetting(session, DEFERRED_CHECKS[dialect], async () => {
       for (const name of names) await run(`DELETE FROM ${name}`);
     });
   }

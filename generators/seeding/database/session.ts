@@ -38,10 +38,28 @@ export async function withSession<Result>(
   const driver = has(given, 'promise') ? given.promise() : given;
   const pooled = await takeFromPool(driver);
   try {
-    return await work(sessionOf(pooled ?? driver));
+    const session = sessionOf(pooled ?? driver);
+    await assertUtf8(session);
+    return await work(session);
   } finally {
     pooled?.release();
   }
+}
+
+const ENCODING_QUERIES: Readonly<Partial<Record<Dialect, string>>> = {
+  postgres: 'SHOW client_encoding',
+  mysql: 'SELECT @@character_set_client, @@character_set_connection',
+};
+
+/** In another encoding the server would garble text, and might take a part of it for SQL. */
+async function assertUtf8({ dialect, select }: Session): Promise<void> {
+  const query = ENCODING_QUERIES[dialect];
+  if (query === undefined) return;
+  const wanted = dialect === 'mysql' ? 'utf8mb4' : 'UTF8';
+  const other = (await select(query)).flat().find((encoding) => encoding !== wanted);
+  if (other === undefined) return;
+  const message = `The connection's character set is ${other}, which would garble some text. Connect with ${wanted}.`;
+  throw new DataError({ code: 'database-mismatch', message });
 }
 
 const has = (driver: unknown, member: string): boolean =>
@@ -61,17 +79,17 @@ function sessionOf(driver: Driver): Session {
   if (has(driver, 'beginTransaction')) {
     const query = async (sql: string): Promise<object[]> =>
       (await driver.query({ sql, namedPlaceholders: false, rowsAsArray: true }))[0];
-    return session('mysql', query, query);
+    return guardedSession('mysql', query, query);
   }
   const rows = async (sql: string): Promise<object[]> => (await driver.query(sql)).rows;
-  if (has(driver, 'escapeIdentifier')) return session('postgres', rows, rows);
+  if (has(driver, 'escapeIdentifier')) return guardedSession('postgres', rows, rows);
   if (has(driver, 'exec') && has(driver, 'query'))
-    return session('postgres', (sql) => driver.exec(sql), rows);
+    return guardedSession('postgres', (sql) => driver.exec(sql), rows);
   if (has(driver, 'exec') && has(driver, 'prepare')) {
     // A statement of node-sqlite3-wasm would have to be freed by hand.
     const all = (sql: string): object[] =>
       has(driver, 'all') ? driver.all(sql) : driver.prepare(sql).all();
-    return session('sqlite', (sql) => driver.exec(sql), all);
+    return guardedSession('sqlite', (sql) => driver.exec(sql), all);
   }
   // The argument is not quoted, as it may be a URL or settings with a password.
   const hint = has(driver, 'then') ? ' This is a promise: await it first.' : '';
@@ -80,7 +98,7 @@ function sessionOf(driver: Driver): Session {
   );
 }
 
-function session(
+function guardedSession(
   dialect: Dialect,
   run: (sql: string) => unknown,
   select: (sql: string) => object[] | Promise<object[]>,

@@ -1,6 +1,4 @@
-import { DataError } from '../../../src/spec/errors.ts';
-import { MYSQL_STRICT_MODE } from '../../tables/sql/inserts.ts';
-import { DEFERRING } from '../statements.ts';
+import type { Setting } from '../../tables/sql/settings.ts';
 import type { Session } from './session.ts';
 
 const SAVEPOINT = 'SAVEPOINT specimen_seed';
@@ -39,39 +37,18 @@ export async function atomically<Result>(
   }
 }
 
-/** Runs `work` with the checks of foreign keys put off. */
-export function deferringChecks(session: Session, work: () => Promise<void>): Promise<void> {
-  const { start, end } = DEFERRING[session.dialect];
-  return between(session, [start], end === undefined ? [] : [end], work);
-}
-
-/** Runs `work` where the database refuses a value that it cannot keep. Only MySQL needs telling. */
-export async function strictly<Result>(
+/** Runs `work` under a setting, and then puts the session back as it was. */
+export async function withSetting<Result>(
   session: Session,
+  { start, end }: Setting,
   work: () => Promise<Result>,
 ): Promise<Result> {
-  if (session.dialect !== 'mysql') return work();
-  const [[charset] = []] = await session.select('SELECT @@character_set_client');
-  if (charset !== 'utf8mb4') {
-    const message = `The connection's character set is ${charset}, which would garble some text. Connect with charset: 'utf8mb4'.`;
-    throw new DataError({ code: 'database-mismatch', message });
-  }
-  const before = ['SET @specimen_mode = @@sql_mode', MYSQL_STRICT_MODE];
-  return between(session, before, ['SET SESSION sql_mode = @specimen_mode'], work);
-}
-
-async function between<Result>(
-  session: Session,
-  before: readonly string[],
-  after: readonly string[],
-  work: () => Promise<Result>,
-): Promise<Result> {
-  for (const sql of before) await session.run(sql);
+  for (const sql of start) await session.run(sql);
   const result = await work().catch(async (error) => {
-    await tidyUp(session, after);
+    await tidyUp(session, end);
     throw error;
   });
-  for (const sql of after) await session.run(sql);
+  for (const sql of end) await session.run(sql);
   return result;
 }
 

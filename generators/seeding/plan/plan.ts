@@ -2,9 +2,14 @@ import { emitWarning, type WarningHandler } from '../../../src/spec/warnings.ts'
 import { quote } from '../../../src/text/quote.ts';
 import { type Locale, loadLocale } from '../../random/locale.ts';
 import { isId } from '../../tables/row-tables.ts';
-import { type Column, isSerial, referringColumns, type Table } from '../../tables/table.ts';
+import {
+  type Column,
+  isSerial,
+  referringColumns,
+  type Table,
+  targetOf,
+} from '../../tables/table.ts';
 import { orderTables, type TableOrder } from '../../tables/table-order.ts';
-import { soundTablesOf, type TableSource } from '../../tables/tables-of.ts';
 import type { DatasetOptions } from '../options.ts';
 import { type Override, overridesOf } from './overrides.ts';
 import { type Kinship, kinshipOf } from './parents.ts';
@@ -27,10 +32,10 @@ export interface Plan extends TableOrder {
   readonly warn: WarningHandler;
 }
 
-/** Plans the rows for the tables of a source. */
-export function planTables(source: TableSource, options: DatasetOptions): Plan {
+/** Plans the rows of some tables. */
+export function planTables(unordered: readonly Table[], options: DatasetOptions): Plan {
   const { seed = 0, onWarning: warn = emitWarning } = options;
-  const order = orderTables(soundTablesOf(source));
+  const order = orderTables(unordered);
   const { tables } = order;
   for (const { name, place, association } of tables.flatMap(({ unstored = [] }) => unstored)) {
     const message = `${quote(name)} gets no rows, as there is no entity ${quote(association.entityName)}.`;
@@ -66,12 +71,10 @@ export function planTables(source: TableSource, options: DatasetOptions): Plan {
 }
 
 function targetsOf(tables: readonly Table[]): ReadonlyMap<Column, Column> {
-  return new Map(
-    tables.flatMap(referringColumns).flatMap((column) =>
-      tables
-        .filter(({ name }) => name === column.reference.table)
-        .flatMap(({ columns }) => columns.filter(({ name }) => name === column.reference.column))
-        .map((target) => [column, target] as const),
-    ),
-  );
+  const targets = new Map<Column, Column>();
+  for (const column of tables.flatMap(referringColumns)) {
+    const target = targetOf(column, tables);
+    if (target !== undefined) targets.set(column, target);
+  }
+  return targets;
 }

@@ -1,6 +1,12 @@
 import { SpecError } from '../../../src/spec/errors.ts';
 import { quote } from '../../../src/text/quote.ts';
-import { type ReferringColumn, referringColumns, type Table } from '../table.ts';
+import {
+  type ReferringColumn,
+  referringColumns,
+  storedName,
+  type Table,
+  targetOf,
+} from '../table.ts';
 import type { TableOrder } from '../table-order.ts';
 import { columnDefinition, unenforcedRules } from './column-definition.ts';
 import { type Dialect, splitTableName, sqlName, sqlNames, sqlTable } from './dialect.ts';
@@ -8,26 +14,29 @@ import { type Dialect, splitTableName, sqlName, sqlNames, sqlTable } from './dia
 // A binary collation keeps "a" and "A" apart in keys and checks, as the specs do.
 const MYSQL_TABLE_OPTIONS = ' DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin';
 
-/** The statements that make the tables, in groups that belong together. They have no semicolons. */
+/** The statements that make the missing tables, in groups that belong together, without semicolons. */
 export function createStatements(
   { tables, forward }: TableOrder,
   dialect: Dialect,
+  missing: readonly Table[] = tables,
 ): readonly (readonly string[])[] {
   // SQLite cannot add a foreign key later, but lets one name a table that is yet to come.
   const waits = (column: ReferringColumn): boolean => dialect !== 'sqlite' && forward.has(column);
   const foreignKey = (column: ReferringColumn): string => {
-    const { table, column: key } = column.reference;
+    const { table } = column.reference;
+    const target = targetOf(column, tables);
+    const key = target === undefined ? column.reference.column : storedName(target);
     const deferred =
       dialect !== 'mysql' && forward.has(column) && column.required
         ? ' DEFERRABLE INITIALLY DEFERRED'
         : '';
     return `FOREIGN KEY (${sqlName(column.name, dialect)}) REFERENCES ${sqlTable(table, dialect)} (${sqlName(key, dialect)})${deferred}`;
   };
-  const created = tables.map((table) => {
+  const created = missing.map((table) => {
     const keys = foreignKeyColumns(table).filter((column) => !waits(column));
     return [createTable(table, keys.map(foreignKey), dialect), ...createIndexes(table, dialect)];
   });
-  const added = tables.flatMap((table) =>
+  const added = missing.flatMap((table) =>
     foreignKeyColumns(table)
       .filter(waits)
       .map((column) => `ALTER TABLE ${sqlTable(table.name, dialect)} ADD ${foreignKey(column)}`),

@@ -41,12 +41,14 @@ export function sqlNames(names: readonly string[], dialect: Dialect | undefined)
   return names.map((name) => sqlName(name, dialect)).join(', ');
 }
 
+const QUALIFIED = /^([\p{L}\p{N}_$-]+)\.([\p{L}\p{N}_$-]+)$/u;
+
 /** A table's name, split where it is `schema.table`. SQLite has no schemas, so keeps it whole. */
 export function splitTableName(
   name: string,
   dialect: Dialect | undefined,
 ): { readonly schema: string | undefined; readonly table: string } {
-  const [, schema, table = name] = (dialect !== 'sqlite' && /^(\w+)\.(\w+)$/.exec(name)) || [];
+  const [, schema, table = name] = (dialect !== 'sqlite' && QUALIFIED.exec(name)) || [];
   return { schema, table };
 }
 

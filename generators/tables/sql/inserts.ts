@@ -1,8 +1,7 @@
-import type { Row, RowSchema, RowValue } from '../../../src/extraction/rows/row-schema.ts';
-import { getOwn } from '../../../src/text/own-key.ts';
-import { isId, rowTables } from '../row-tables.ts';
-import type { Table } from '../table.ts';
-import { assertDialect, type Dialect, sqlName, sqlNames, sqlTable } from './dialect.ts';
+import type { RowValue } from '../../../src/extraction/rows/row-schema.ts';
+import { isId } from '../row-tables.ts';
+import { type Column, storedName, type Table } from '../table.ts';
+import { type Dialect, sqlName, sqlNames, sqlTable } from './dialect.ts';
 import { literalWriter, sqlText } from './literals.ts';
 
 // In UTF-8 this is still below the smallest usual limit on a statement, which is 1 MB.
@@ -18,10 +17,7 @@ export class InsertBatch {
   #rows = '';
 
   constructor({ name, columns }: Table, dialect: Dialect | undefined) {
-    const names = sqlNames(
-      columns.map((column) => column.name),
-      dialect,
-    );
+    const names = sqlNames(columns.map(storedName), dialect);
     // Lets keys into a column that is GENERATED ALWAYS, and changes nothing for any other.
     const overriding = dialect === 'postgres' ? ' OVERRIDING SYSTEM VALUE' : '';
     this.#head = `INSERT INTO ${sqlTable(name, dialect)} (${names})${overriding} VALUES`;
@@ -43,42 +39,26 @@ export class InsertBatch {
   }
 }
 
-/** Makes MySQL refuse what it would otherwise cut short, and keep a key of 0. */
-export const MYSQL_STRICT_MODE =
-  "SET SESSION sql_mode = CONCAT_WS(',', NULLIF(@@sql_mode, ''), 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO')";
-
-/** How a script of inserts starts. It is one transaction, so one that is cut short adds nothing. */
-export function scriptOpening(dialect: Dialect | undefined): string {
-  return `${dialect === 'mysql' ? `SET NAMES utf8mb4;\n${MYSQL_STRICT_MODE};\n` : ''}BEGIN;\n`;
-}
-
 /** Moves PostgreSQL's sequences past the inserted keys, and never back. The others do so unasked. */
-export function advanceSequences(table: Table, dialect: Dialect | undefined): readonly string[] {
+export function advanceSequences(tables: readonly Table[], dialect: Dialect | undefined): string[] {
   if (dialect !== 'postgres') return [];
-  const name = sqlTable(table.name, dialect);
-  return table.columns
-    .filter(({ name, unique, field }) => (unique || isId(name)) && field.type.name === 'Integer')
-    .map((column) => {
-      const sequence = `pg_get_serial_sequence(${sqlText(name, dialect)}, ${sqlText(column.name, dialect)})`;
-      const highest = `(SELECT max(${sqlName(column.name, dialect)})::bigint FROM ${name})`;
-      return `SELECT setval(s, greatest(${highest}, nextval(s) - 1, 1)) FROM ${sequence} s`;
-    });
+  return tables.flatMap((table) =>
+    table.columns.flatMap((column) => {
+      const from = sqlTable(table.name, dialect);
+      const sequence = sequenceOf(column, from);
+      if (sequence === undefined) return [];
+      const highest = `(SELECT max(${sqlName(storedName(column), dialect)})::bigint FROM ${from})`;
+      // The second branch gives back the number that was drawn to see where the sequence stands.
+      return `SELECT CASE WHEN highest >= n THEN setval(s, highest) ELSE setval(s, n, false) END
+  FROM ${sequence} s, nextval(s) n, ${highest} t (highest)`;
+    }),
+  );
 }
 
-/** A script, in pieces, that inserts extracted rows into the table that `toSql` makes. */
-export async function* insertScript(
-  schema: RowSchema,
-  rows: Iterable<Row> | AsyncIterable<Row>,
-  dialect?: Dialect,
-): AsyncGenerator<string> {
-  assertDialect(dialect);
-  const [table] = rowTables([schema]) as [Table];
-  const batch = new InsertBatch(table, dialect);
-  yield scriptOpening(dialect);
-  for await (const row of rows) {
-    const statement = batch.add(table.columns.map(({ name }) => getOwn(row, name) ?? null));
-    if (statement !== undefined) yield `${statement};\n`;
-  }
-  for (const statement of [batch.flush() ?? [], advanceSequences(table, dialect), 'COMMIT'].flat())
-    yield `${statement};\n`;
+/** An expression for the sequence that may number a column. It is NULL if there is none after all. */
+function sequenceOf({ name, field, unique, stored }: Column, table: string): string | undefined {
+  const text = (value: string): string => sqlText(value, 'postgres');
+  if (field.type.name !== 'Integer') return undefined;
+  if (stored !== undefined) return stored.sequence && `to_regclass(${text(stored.sequence)})`;
+  return unique || isId(name) ? `pg_get_serial_sequence(${text(table)}, ${text(name)})` : undefined;
 }

@@ -9,7 +9,7 @@ import type { Dialect } from './dialect.ts';
 type Target = Dialect | undefined;
 
 /** Says why a value has no literal. */
-type Refuse = (reason: string) => never;
+type Refuse = (reason: string, remedy?: string) => never;
 
 const NEEDS_CARE = /['\\\0\r]/;
 const ZONE = /(?:Z|[+-]\d\d:\d\d)$/;
@@ -36,12 +36,14 @@ export function sqlText(text: string, dialect: Target): string {
 /** A date and time, in UTC unless it has a zone of its own. */
 export const withZone = (text: string): string => (ZONE.test(text) ? text : `${text}Z`);
 
+/** In UTC, since a column without a zone would drop the offset and keep the clock. */
 function dateTime(text: string, dialect: Target): string {
   if (dialect === 'sqlite') return sqlText(text, dialect);
-  if (dialect === 'postgres') return sqlText(withZone(text), dialect);
   const [, seconds, fraction = '', zone = 'Z'] = /^(.{19})(\.\d+)?(.+)?$/.exec(text) ?? [];
-  const utc = new Date(`${seconds}${zone}`).toJSON();
-  return sqlText(utc === null ? text : utc.slice(0, 19).replace('T', ' ') + fraction, dialect);
+  const [, day, clock] = /^(.{10})T(.{8})/.exec(new Date(`${seconds}${zone}`).toJSON()) ?? [];
+  // A year that has no four digits is left to the database.
+  if (day === undefined) return sqlText(withZone(text), dialect);
+  return `'${day} ${clock}${fraction}${dialect === 'postgres' ? 'Z' : ''}'`;
 }
 
 function zoneless(text: string, dialect: Target, refuse: Refuse): string {
@@ -57,6 +59,9 @@ function binary(text: string, dialect: Target): string {
 }
 
 function anyText(text: string, dialect: Target, refuse: Refuse): string {
+  // Where a backslash escapes, one before a quote would turn the rest of the text into SQL.
+  if (dialect === undefined && text.includes('\\'))
+    return refuse('databases differ on backslashes', 'Name the database with --dialect.');
   const keepsNul = dialect === 'mysql' || dialect === 'sqlite';
   return keepsNul || !text.includes('\0')
     ? sqlText(text, dialect)
@@ -78,8 +83,8 @@ export function literalWriter(
   const { json } = field.type;
   const writeText = TEXT_WRITERS[field.type.name] ?? anyText;
   let current: RowValue = null;
-  const refuse: Refuse = (reason) => {
-    const message = `The column ${quote(name)} cannot hold ${quote(current)}, as ${reason}. Change the value, or the field's type.`;
+  const refuse: Refuse = (reason, remedy = "Change the value, or the field's type.") => {
+    const message = `The column ${quote(name)} cannot hold ${quote(current)}, as ${reason}. ${remedy}`;
     throw new DataError({ code: 'lossy-value', field: name, message });
   };
   return (value) => {
