@@ -30,8 +30,6 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
   X: '%H:%M:%S',
   x: '%m/%d/%y',
   '+': '%a %b %e %H:%M:%S %Z %Y',
-  '::z': '%:z',
-  ':::z': '%:z',
 };
 
 /** Parses a format. Throws `SpecError` for a directive that Ruby does not have. */

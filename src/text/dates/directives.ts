@@ -83,8 +83,8 @@ function fraction(digits: number): Directive {
   };
 }
 
-function zone(gap: string): Directive {
-  const write = (_: Date, offset: number): string => formatOffset(offset, gap);
+function zone(spell: (offset: number) => string): Directive {
+  const write = (_: Date, offset: number): string => spell(offset);
   return { part: 'offset', pattern: new RegExp(ZONE, 'iy'), read: offsetOf, write };
 }
 
@@ -142,9 +142,11 @@ export const DIRECTIVES = {
   S: numeric('second', 0, 60, (clock) => clock.getUTCSeconds()),
   L: fraction(3),
   N: fraction(9),
-  z: zone(''),
-  ':z': zone(':'),
-  Z: zone(':'),
+  z: zone((offset) => formatOffset(offset).replace(':', '')),
+  ':z': zone(formatOffset),
+  '::z': zone((offset) => `${formatOffset(offset)}:00`),
+  ':::z': zone((offset) => formatOffset(offset).replace(':00', '')),
+  Z: zone(formatOffset),
   s: epoch(1000),
   Q: epoch(1),
 } as const satisfies Readonly<Record<string, Directive>>;

@@ -8,7 +8,7 @@ const LATEST_TIME = 8.64e15;
 const SPACES = /\s*/y;
 
 /**
- * Reads the whole of `text` by a format, as Ruby does. What the format leaves out is taken from
+ * Reads the whole of `text` by a format of Ruby's. What the format leaves out is taken from
  * 1970-01-01T00:00:00Z, never from today.
  */
 export function strptime(text: string, format: DateFormat): WrittenTime | undefined {

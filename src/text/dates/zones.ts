@@ -40,9 +40,9 @@ export function offsetOf(zone: string): number | undefined {
   return numeric[1] === '-' ? 0 - (hours * 60 + minutes) : hours * 60 + minutes;
 }
 
-/** An offset as `+0530`, or with `gap` between hours and minutes. */
-export function formatOffset(offset: number, gap: string): string {
+/** An offset as `+05:30`. */
+export function formatOffset(offset: number): string {
   const size = Math.abs(offset);
   const parts = [Math.floor(size / 60), size % 60].map((part) => String(part).padStart(2, '0'));
-  return (offset < 0 ? '-' : '+') + parts.join(gap);
+  return (offset < 0 ? '-' : '+') + parts.join(':');
 }

@@ -1,12 +1,12 @@
 import type { Params } from './params.ts';
+import type { NumberClass } from './ruby-values.ts';
 
 /** What a single value is. A `date` is a day as ISO text; a `timestamp` is a `Date`. */
 export type ValueKind = 'text' | 'integer' | 'float' | 'boolean' | 'date' | 'timestamp' | 'unknown';
 
 /** What a running modifier is told besides its value. */
 export interface Running {
-  /** Whether numbers are Ruby's floats, which print as `12.0` and divide without rounding. */
-  readonly float: boolean;
+  readonly numbers: NumberClass;
   /** Takes what follows `The modifier "name" ` in a warning. */
   readonly warn: (remark: string) => void;
 }

@@ -2,6 +2,7 @@ import { DataError, messageOf, type Place, SpecError } from '../../../spec/error
 import type { WarningHandler } from '../../../spec/warnings.ts';
 import { isRecord } from '../../../text/own-key.ts';
 import { quote } from '../../../text/quote.ts';
+import { TOO_LARGE } from './arithmetic.ts';
 import { type Binder, type Running, type ScalarForm, Unfit, type ValueKind } from './built-in.ts';
 import {
   builtIn,
@@ -11,7 +12,7 @@ import {
   type ValueType,
 } from './modifier-call.ts';
 import { Params } from './params.ts';
-import { rubyText } from './ruby-values.ts';
+import { type NumberClass, rubyText } from './ruby-values.ts';
 
 /** Where a value comes from. It is asked only when there is something to say. */
 export interface ModifierSite {
@@ -28,13 +29,22 @@ type Step = (value: unknown, running: Running) => unknown;
 /** The function for a chain of modifiers. Throws `SpecError` for wrong parameters. */
 export function compileModifiers(calls: readonly ModifierCall[]): Modify {
   let type: ValueType = { kind: 'text', list: false };
+  let numbers: NumberClass = 'integer';
   const steps = calls.map((call) => {
-    const step = call.custom ? customStep(call, call.custom) : builtInStep(call, type.kind);
+    const step = call.custom
+      ? customStep(call, call.custom)
+      : builtInStep(call, type.kind, numbers);
     type = typeAfter(type, call);
+    numbers = type.kind === 'float' ? fractionalAfter(numbers, call) : 'integer';
     return step;
   });
   if (steps.length === 1 && steps[0] !== undefined) return steps[0];
   return (value, site) => steps.reduce((current, step) => step(current, site), value);
+}
+
+/** What `to_d` made stays a decimal through arithmetic, until `to_f`. */
+function fractionalAfter(before: NumberClass, { name }: ModifierCall): NumberClass {
+  return name === 'to_d' || (before === 'decimal' && name !== 'to_f') ? 'decimal' : 'float';
 }
 
 function customStep(call: ModifierCall, modifier: Modifier): Modify {
@@ -53,7 +63,7 @@ function customStep(call: ModifierCall, modifier: Modifier): Modify {
   };
 }
 
-function builtInStep(call: ModifierCall, kind: ValueKind): Modify {
+function builtInStep(call: ModifierCall, kind: ValueKind, numbers: NumberClass): Modify {
   const { scalar, list } = builtIn(call, kind);
   const onScalar = scalar && scalarStep(scalar, call);
   const onList = list && bind(list.bind, call);
@@ -64,7 +74,6 @@ function builtInStep(call: ModifierCall, kind: ValueKind): Modify {
     if (onList !== undefined) return onList(value, running);
     return value.map((member) => apply(member, running) ?? null);
   };
-  const float = kind === 'float';
   return (value, site) => {
     const warn = (remark: string): void => {
       const place = site.place();
@@ -75,7 +84,7 @@ function builtInStep(call: ModifierCall, kind: ValueKind): Modify {
       });
     };
     try {
-      return apply(value, { float, warn }) ?? undefined;
+      return apply(value, { numbers, warn }) ?? undefined;
     } catch (error) {
       if (!(error instanceof Unfit)) throw error;
       const place = site.place();
@@ -92,12 +101,14 @@ function scalarStep(form: ScalarForm, call: ModifierCall): Step {
     return (value, running) => {
       if (typeof value === 'string') return run(value, running);
       if (isRecord(value)) throw new Unfit(`needs text, and got the block ${quote(value)}.`);
-      return run(rubyText(value, running.float), running);
+      return run(rubyText(value, running.numbers), running);
     };
   }
   const run = bind(form.bind, call);
   return (value, running) => {
     if (typeof value === 'number') return run(value, running);
+    if (typeof value === 'bigint')
+      throw new Unfit(`got ${value}, which is past 2^53. ${TOO_LARGE}`);
     throw new Unfit(`needs a number, and got ${quote(value)}. Put "to_f" before it.`);
   };
 }

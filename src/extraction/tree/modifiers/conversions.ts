@@ -1,3 +1,4 @@
+import { exactNumber, InexactNumber } from '../../../entity/decimal.ts';
 import { asWritten, type WrittenTime } from '../../../text/dates/calendar.ts';
 import { parseDateFormat } from '../../../text/dates/date-format.ts';
 import { readDate, readIsoDate, readUnambiguousDate } from '../../../text/dates/read-date.ts';
@@ -38,12 +39,9 @@ function toFloat(value: unknown, running: Running): unknown {
 
 function toDecimal(value: unknown, running: Running): unknown {
   const result = toFloat(value, running);
-  const digits = (text: string): string => text.replace(/e.*|\D/gis, '').replace(/^0+/, '');
-  const [written, kept] = [digits(rubyText(value)), digits(rubyText(result))];
-  if (
-    kept.length > 14 &&
-    /[1-9]/.test(written.startsWith(kept) ? written.slice(kept.length) : '1')
-  ) {
+  const text = rubyText(value);
+  const numeral = text.slice(0, text.length - leadingFloat(text).rest.length);
+  if (exactNumber(numeral.trim().replaceAll('_', '')) instanceof InexactNumber) {
     running.warn(`rounds ${quote(value)} to ${result}. Leave it as text to keep every digit.`);
   }
   return result;
@@ -87,7 +85,7 @@ const byFormat: Binder<unknown> = (params) => {
   };
 };
 
-const toText = onAny('text', () => (value, running) => rubyText(value, running.float));
+const toText = onAny('text', () => (value, running) => rubyText(value, running.numbers));
 const toTimestamp = onAny('timestamp', () => onTime(zonedDate));
 const clockPart = (get: (clock: Date) => number): ScalarForm =>
   onAny('integer', () => onTime((written) => get(asWritten(written))));

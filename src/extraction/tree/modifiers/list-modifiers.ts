@@ -1,5 +1,6 @@
 import { quote } from '../../../text/quote.ts';
-import { type Binder, type ListForm, taking, Unfit } from './built-in.ts';
+import { calculate } from './arithmetic.ts';
+import { type Binder, type ListForm, type Running, taking, Unfit } from './built-in.ts';
 import { isBlank, rubyText, slice } from './ruby-values.ts';
 
 type List = readonly unknown[];
@@ -27,13 +28,19 @@ const sliced: Binder<List> = (params) => {
   return (list) => (length === undefined ? list.at(start) : slice(list, start, length));
 };
 
+function sum(list: List, { numbers }: Running): number {
+  const terms = list.filter(isThere).map((term) => {
+    if (typeof term === 'number') return term;
+    throw new Unfit(`needs numbers, and got ${quote(term)}. Put "to_f" before it.`);
+  });
+  if (numbers === 'float') return compensatedSum(terms);
+  return terms.reduce((total, term) => calculate(total, '+', term, numbers), 0);
+}
+
 // Ruby compensates for the rounding of each addition (Kahan and Babuška), so 0.1 + 0.2 + 0.3 is 0.6.
-function sum(list: List): number {
+function compensatedSum(terms: readonly number[]): number {
   let [total, lost] = [0, 0];
-  for (const term of list.filter(isThere)) {
-    if (typeof term !== 'number') {
-      throw new Unfit(`needs numbers, and got ${quote(term)}. Put "to_f" before it.`);
-    }
+  for (const term of terms) {
     const next = total + term;
     lost += Math.abs(total) >= Math.abs(term) ? total - next + term : term - next + total;
     total = next;
@@ -82,9 +89,9 @@ export const LIST_MODIFIERS: Readonly<Record<string, ListForm>> = {
   reverse: reshaped((list) => list.toReversed()),
   join: onList('text', (params) => {
     const gap = params.text('');
-    return (list, { float }) =>
+    return (list, { numbers }) =>
       flatten(list)
-        .map((value) => rubyText(value, float))
+        .map((value) => rubyText(value, numbers))
         .join(gap);
   }),
   sum: onList('same', () => sum),

@@ -17,6 +17,11 @@ export class Params {
     return this.#taken < this.#values.length;
   }
 
+  /** The next parameter, which stays the next. */
+  get upcoming(): unknown {
+    return this.#values[this.#taken];
+  }
+
   text(fallback?: string): string {
     return this.next('text', fallback, (value) =>
       typeof value === 'string' || typeof value === 'number' ? String(value) : undefined,

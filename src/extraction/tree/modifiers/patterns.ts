@@ -3,8 +3,16 @@ import { isRecord } from '../../../text/own-key.ts';
 import { toJavaScriptSyntax } from '../../../text/ruby-pattern.ts';
 import type { Params } from './params.ts';
 
-// In Ruby ^ and $ are the ends of a line, so those of the whole text need another spelling.
-const ANCHORS = { '\\A': '(?<![^])', '\\z': '(?![^])', '\\Z': '(?=\\n?(?![^]))' };
+const WORD = String.raw`[\p{L}\p{M}\p{Nd}\p{Pc}]`;
+
+// In Ruby ^ and $ are the ends of a line, which only a line feed ends, and \b knows every script.
+const ANCHORS = {
+  '^': String.raw`(?:^|(?<=\n)(?!$))`,
+  $: String.raw`(?:$|(?=\n))`,
+  '\\Z': String.raw`(?=\n?$)`,
+  '\\b': `(?:(?<=${WORD})(?!${WORD})|(?<!${WORD})(?=${WORD}))`,
+  '\\B': `(?:(?<=${WORD})(?=${WORD})|(?<!${WORD})(?!${WORD}))`,
+};
 
 /** The next parameter as a pattern. Text matches itself; `{ regexp: … }` is a regular expression. */
 export function nextPattern(params: Params, global: '' | 'g'): RegExp {
@@ -22,42 +30,47 @@ export function nextPattern(params: Params, global: '' | 'g'): RegExp {
       ...ANCHORS,
       '.': flags.includes('m') ? '[^]' : '[^\\n]',
     });
-    return new RegExp(source, `mu${global}${flags.includes('i') ? 'i' : ''}`);
+    return new RegExp(source, `u${global}${flags.includes('i') ? 'i' : ''}`);
   } catch (error) {
     return params.refuse(`cannot use its pattern. ${messageOf(error)}.`);
   }
 }
 
-/** Ruby's `sub` or `gsub`, for the next two parameters. `\0` to `\9` name what was matched. */
+/** Ruby's `sub` or `gsub`, for the next two parameters. `\0` to `\9` and `\k<name>` name matches. */
 export function substituter(params: Params, flags: '' | 'g'): (text: string) => string {
   const pattern = nextPattern(params, flags);
-  const groups = (new RegExp(`${pattern.source}|`, 'u').exec('')?.length ?? 1) - 1;
-  const replacement = params.text().replace(/\$|\\([\d&\\`'])/g, (_, sign: string | undefined) => {
+  const { length, groups = {} } = new RegExp(`${pattern.source}|`, 'u').exec('') ?? { length: 1 };
+  const respell = (_: string, sign?: string, name?: string): string => {
+    if (name !== undefined)
+      return Object.hasOwn(groups, name) ? `$<${name}>` : params.refuse(`has no group "${name}".`);
     if (sign === undefined) return '$$';
     if (sign === '\\') return sign;
-    if (/[1-9]/.test(sign)) return Number(sign) > groups ? '' : `$0${sign}`;
+    if (sign === '+') return params.refuse('does not know "\\+". Give the number of the group.');
+    if (/[1-9]/.test(sign)) return Number(sign) < length ? `$0${sign}` : '';
     return sign === '0' ? '$&' : `$${sign}`;
-  });
+  };
+  const replacement = params.text().replace(/\$|\\([\d&\\`'+])|\\k<([^>]*)>/g, respell);
   return (text) => text.replace(pattern, replacement);
 }
 
 /** Ruby's `split`: on white space by default, and without empty parts at the end. */
 export function splitter(params: Params): (text: string) => string[] {
+  const onSpaces = !params.more || params.upcoming === ' ';
   const given = params.more ? nextPattern(params, 'g') : undefined;
-  const onSpaces = given === undefined || given.source === ' ';
-  const pattern = onSpaces ? /[ \t-\r]+/g : given;
+  const pattern = given === undefined || onSpaces ? /[ \t-\r]+/g : given;
   const limit = params.integer(0);
   return (whole) => {
-    const text = onSpaces ? whole.replace(/^[ \t-\r]+/, '') : whole;
-    if (text === '') return [];
+    if (whole === '') return [];
+    const text = onSpaces && limit !== 1 ? whole.replace(/^[ \t-\r]+/, '') : whole;
     const parts: string[] = [];
-    let from = 0;
+    let [from, count] = [0, 1];
     for (const match of text.matchAll(pattern)) {
-      if (parts.length + 1 === limit) break;
+      if (count === limit) break;
       if (match[0] === '' && match.index === from) continue;
       parts.push(text.slice(from, match.index));
       for (const group of match.slice(1)) if (group !== undefined) parts.push(group);
       from = match.index + match[0].length;
+      count++;
     }
     parts.push(text.slice(from));
     while (limit === 0 && parts.at(-1) === '') parts.pop();

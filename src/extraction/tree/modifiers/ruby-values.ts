@@ -1,8 +1,12 @@
+import { plainNumber } from '../../../entity/decimal.ts';
 import { parseDateFormat } from '../../../text/dates/date-format.ts';
 import { strftime } from '../../../text/dates/strftime.ts';
 import { writtenTime } from '../../../text/dates/zoned-date.ts';
 import { exactInteger } from '../../../text/numbers.ts';
 import { isRecord } from '../../../text/own-key.ts';
+
+/** Ruby's Integer, Float or BigDecimal. They print, divide and round differently. */
+export type NumberClass = 'integer' | 'float' | 'decimal';
 
 /** The number at the start of a text, and the text after it. */
 export interface Leading<T> {
@@ -12,7 +16,8 @@ export interface Leading<T> {
 
 // Digits are bounded, because turning them into a bigint takes more than linear time.
 const INTEGER = /^[ \t-\r]*([+-]?\d(?:_?\d){0,999})/;
-const FLOAT = /^[ \t-\r]*([+-]?(?:\d(?:_?\d){0,999}(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?)/;
+const FLOAT =
+  /^[ \t-\r]*([+-]?(?:\d(?:_?\d){0,999}(?:\.\d+(?:_\d+){0,99})?|\.\d+)(?:[eE][+-]?\d+)?)/;
 const ISO_8601 = parseDateFormat('%FT%T%:z');
 
 /** Ruby's `String#to_i`: 0 where no number starts the text. */
@@ -27,28 +32,31 @@ export function leadingFloat(text: string): Leading<number> {
   return { value: Number(digits.replaceAll('_', '')), rest: text.slice(matched.length) };
 }
 
-/** Ruby's `to_s`. `float` says that a number is a Float there. */
-export function rubyText(value: unknown, float = false): string {
+/** Ruby's `to_s`. */
+export function rubyText(value: unknown, numbers: NumberClass = 'integer'): string {
   if (typeof value === 'string') return value;
   if (value === null || value === undefined) return '';
-  if (typeof value === 'number' && float) return floatText(value);
+  if (typeof value === 'number') return numberText(value, numbers);
   if (value instanceof Date) return strftime(writtenTime(value), ISO_8601);
-  if (Array.isArray(value)) return `[${value.map((member) => inspect(member, float)).join(', ')}]`;
+  if (Array.isArray(value))
+    return `[${value.map((member) => inspect(member, numbers)).join(', ')}]`;
   if (!isRecord(value)) return String(value);
-  const entries = Object.entries(value).map(([key, member]) => `${key}: ${inspect(member, false)}`);
+  const entries = Object.entries(value).map(
+    ([key, member]) => `${key}: ${inspect(member, 'integer')}`,
+  );
   return `{${entries.join(', ')}}`;
 }
 
-function inspect(value: unknown, float: boolean): string {
+function inspect(value: unknown, numbers: NumberClass): string {
   if (value === null || value === undefined) return 'nil';
-  return typeof value === 'string' ? JSON.stringify(value) : rubyText(value, float);
+  return typeof value === 'string' ? JSON.stringify(value) : rubyText(value, numbers);
 }
 
-function floatText(value: number): string {
-  const size = Math.abs(value);
-  if (size === 0 || (size >= 1e-4 && size < 1e16)) {
-    return Number.isInteger(value) ? value.toFixed(1) : String(value);
-  }
+function numberText(value: number, numbers: NumberClass): string {
+  if (numbers === 'integer') return plainNumber(value);
+  const [size, whole] = [Math.abs(value), Number.isInteger(value)];
+  if (numbers === 'decimal' || (whole ? size < 1e15 : size >= 1e-4))
+    return plainNumber(value) + (whole ? '.0' : '');
   return value
     .toExponential()
     .replace(/^(-?\d)e/, '$1.0e')

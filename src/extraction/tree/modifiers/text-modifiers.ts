@@ -88,6 +88,18 @@ function squeezer(params: Params): (text: string) => string {
   return (text) => [...text].filter((c, at, all) => c !== all[at - 1] || !counts(c)).join('');
 }
 
+function chomper(params: Params): (text: string) => string {
+  const suffix = params.text('\n');
+  if (suffix === '\n') return (text) => text.replace(/(?:\r\n?|\n)$/, '');
+  return suffix === '' ? withoutLineEnds : (text) => withoutSuffix(text, suffix);
+}
+
+function withoutLineEnds(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === '\n') end -= text[end - 2] === '\r' ? 2 : 1;
+  return text.slice(0, end);
+}
+
 function withoutSuffix(text: string, suffix: string): string {
   return text.endsWith(suffix) ? text.slice(0, text.length - suffix.length) : text;
 }
@@ -118,11 +130,7 @@ export const TEXT_MODIFIERS: Readonly<Record<string, ScalarForm>> = {
   squish: plain((text) => text.replace(/[\s\x85]+/g, ' ').trim()),
   squeeze: onText('text', squeezer),
   chop: plain((text) => text.replace(/(?:\r\n|.)$/su, '')),
-  chomp: onText('text', (params) => {
-    const suffix = params.text('\n');
-    return (text) =>
-      suffix === '\n' ? text.replace(/(?:\r\n?|\n)$/, '') : withoutSuffix(text, suffix);
-  }),
+  chomp: onText('text', chomper),
   delete_prefix: withText('text', (text, start) =>
     text.startsWith(start) ? text.slice(start.length) : text,
   ),

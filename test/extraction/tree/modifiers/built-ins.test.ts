@@ -115,10 +115,42 @@ const CASES = [
   ['ab', 1, 'count'],
   [[null], false, 'any?'],
   [['ab'], false, ['include?', 'a']],
+  // These results are those of Ruby 3.1 with ActiveSupport 6.1.
+  ['1.15', 115, 'to_d', ['*', 100], 'to_i'],
+  ['1.15', 114, 'to_d', 'to_f', ['*', 100], 'to_i'],
+  ['2.675', 1.07, 'to_d', ['/', 2.5]],
+  ['0.1', 0.3, 'to_d', 'abs', ['+', 0.2]],
+  [['0.1', '0.2'], 0.3, 'to_d', 'sum'],
+  ['0.00001', '0.00001', 'to_d', 'to_s'],
+  ['1e16', '10000000000000000.0', 'to_d', 'to_s'],
+  ['1e15', '1.0e+15', 'to_f', 'to_s'],
+  ['1e21', '1000000000000000000000', 'to_f', 'round', 'to_s'],
+  ['1_000.5_5', 1000.55, 'to_f'],
+  ['a\r\nb\n', '>a\r\n>b\n', ['gsub', { regexp: '^' }, '>']],
+  ['a\rb\n', 'a\rb<\n<', ['gsub', { regexp: '$' }, '<']],
+  ['a😀', 'a😀<', ['gsub', { regexp: '\\Z' }, '<']],
+  ['São Tomé', '|São| |Tomé|', ['gsub', { regexp: '\\b' }, '|']],
+  ['ab', '[a]b', ['sub', { regexp: '(?<x>a)' }, '[\\k<x>]']],
+  [' a  b', ['', 'a', '', 'b'], ['split', { regexp: ' ' }]],
+  [' a b', [' a b'], ['split', ' ', 1]],
+  ['a,b,c', ['a', ',', 'b,c'], ['split', { regexp: '(,)' }, 2]],
+  ['a\r\n\n', 'a', ['chomp', '']],
+  ['ŋ ĳ Ŧ', 'ng-ij-t', 'parameterize'],
+  ['2020-12-31T23:30:00-05:00', '-05:00:00 -05', ['strftime', '%::z %:::z']],
 ].map(([value, result, ...chain]) => ({ value, result, chain }));
 
 it.each(CASES)('$chain on $value', ({ value, result, chain }) => {
   expect(modify(value, chain)).toEqual({ result, warnings: [] });
+});
+
+it.each([
+  ['9007199254740991', ['to_i', ['*', 3]], 'cannot hold 9007199254740991 * 3'],
+  [['9007199254740991', '2'], ['to_i', 'sum'], 'cannot hold 9007199254740991 + 2'],
+  ['9007199254740993', ['to_i', 'abs'], 'past 2^53'],
+  ['1e308', ['to_f', ['*', 10]], 'too large'],
+  ['a', [['sub', 'a', '\\k<x>']], 'has no group "x"'],
+])('refuses %j by %j', (value, chain, words) => {
+  expect(() => modify(value, chain)).toThrow(words);
 });
 
 it('has a case for every built-in modifier', () => {
