@@ -1,7 +1,6 @@
 import { Command, Option } from 'commander';
 import type { Call } from '../../generators/handlers/call.ts';
 import { Cast, chooseEndpoints } from '../../generators/handlers/cast.ts';
-import { route } from '../../generators/handlers/routing.ts';
 import {
   type Address,
   byAddress,
@@ -9,8 +8,10 @@ import {
   ownAddress,
   serve,
 } from '../../generators/handlers/serve.ts';
+import type { Incoming, Reply } from '../../generators/handlers/wire.ts';
 import { type Endpoint, endpointsOf } from '../../src/relay/model.ts';
 import { signatureOf } from '../../src/relay/operation.ts';
+import { pathOf } from '../../src/relay/url-template.ts';
 import { invalidOption } from '../../src/spec/options.ts';
 import { quote } from '../../src/text/quote.ts';
 import {
@@ -64,17 +65,9 @@ export const command: Command = new Command('mock')
       const lines: string[] = [];
       for (const { address, endpoints } of byAddress(chosen, (one) => addressFor(one, flags))) {
         refuseClashes(endpoints);
-        const listener = await serve(address, relay.service.limits, async (incoming) => {
-          const reply = await cast.answer(endpoints, incoming);
-          if (reply !== undefined && 'status' in route(endpoints, incoming)) {
-            tell(
-              `-  ${incoming.method} ${incoming.url.pathname}  ${reply.status}  no such endpoint`,
-            );
-          }
-          // Nothing reads the calls here, and a server may run for weeks.
-          cast.calls.length = 0;
-          return reply;
-        });
+        const listener = await serve(address, relay.service.limits, (incoming) =>
+          answer(cast, endpoints, incoming),
+        );
         listeners.push(listener);
         lines.push(...endpoints.map((endpoint) => announce(endpoint, listener)));
       }
@@ -85,6 +78,20 @@ export const command: Command = new Command('mock')
       await Promise.all(listeners.map((listener) => listener.close()));
     }
   });
+
+async function answer(
+  cast: Cast,
+  endpoints: readonly Endpoint[],
+  incoming: Incoming,
+): Promise<Reply | undefined> {
+  const reply = await cast.answer(endpoints, incoming);
+  if (reply !== undefined && 'reason' in reply) {
+    tell(`-  ${incoming.method} ${incoming.url.pathname}  ${reply.status}  ${reply.reason}`);
+  }
+  // Nothing reads the calls here, and a server may run for weeks.
+  cast.calls.length = 0;
+  return reply;
+}
 
 function addressFor(endpoint: Endpoint, { host, port }: Flags): Address {
   const own = port === undefined ? (ownAddress(endpoint) ?? ANY_PORT) : { ...ANY_PORT, port };
@@ -102,8 +109,7 @@ function refuseClashes(endpoints: readonly Endpoint[]): void {
 }
 
 function announce({ name, method, url }: Endpoint, { origin }: Listener): string {
-  const { pathname, search } = new URL(url);
-  return `${name}  ${method} ${origin}${pathname}${search}\n`;
+  return `${name}  ${method} ${origin}${pathOf(new URL(url))}\n`;
 }
 
 function log({ endpoint, method, url, status, fault, request }: Call): void {

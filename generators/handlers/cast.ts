@@ -7,7 +7,7 @@ import { assertFault, type Fault, obstacleTo } from './faults.ts';
 import { forwarding } from './forwarding.ts';
 import { makeUp } from './make-up.ts';
 import { type Company, Player } from './player.ts';
-import { route } from './routing.ts';
+import { type Miss, route } from './routing.ts';
 import type { Times } from './script.ts';
 import type { Incoming, Reply } from './wire.ts';
 
@@ -44,7 +44,10 @@ export class Cast {
   }
 
   /** Answers a request that is for one of these endpoints, which are those of its host. */
-  async answer(endpoints: readonly Endpoint[], incoming: Incoming): Promise<Reply | undefined> {
+  async answer(
+    endpoints: readonly Endpoint[],
+    incoming: Incoming,
+  ): Promise<Reply | Miss | undefined> {
     const found = route(endpoints, incoming);
     return 'status' in found
       ? found

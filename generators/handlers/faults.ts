@@ -4,7 +4,7 @@ import type { Endpoint, Stage } from '../../src/relay/model.ts';
 import { checkOptions, OBJECT, TEXT, unknownName, whole } from '../../src/spec/options.ts';
 import { quote } from '../../src/text/quote.ts';
 import { errorReply } from './refusal.ts';
-import { isSuccess, type Reply } from './wire.ts';
+import { isSuccess, type Reply, textOf } from './wire.ts';
 
 /** A way for an endpoint to go wrong: a status, a name, or changes to the answer. */
 export type Fault = number | FaultName | ReplyChanges;
@@ -44,7 +44,7 @@ const MALFORMED: Readonly<Record<Stage['format'], (body: string) => string>> = {
 const SPOILERS: Readonly<Record<Exclude<FaultName, 'hang' | 'network-error'>, Spoiler>> = {
   empty: () => ({ body: '' }),
   'cut-off': ({ body }) => ({ body: body.slice(0, body.length >> 1) }),
-  malformed: ({ body }, { format }) => ({ body: MALFORMED[format](body) }),
+  malformed: ({ body }, { format }) => ({ body: MALFORMED[format](textOf(body)) }),
   'wrong-content-type': ({ headers }) => ({
     headers: { ...headers, 'content-type': 'text/html; charset=utf-8' },
   }),

@@ -3,7 +3,7 @@ import type { Passage } from '../../src/relay/carrying/project.ts';
 import { requestHeaders } from '../../src/relay/headers.ts';
 import { readBody, toBody } from '../../src/relay/message.ts';
 import type { Endpoint } from '../../src/relay/model.ts';
-import { fillPath, type Params, parameterNames } from '../../src/relay/url-template.ts';
+import { fillPath, fitsInPath, type Params, parameterNames } from '../../src/relay/url-template.ts';
 import { invalidOption } from '../../src/spec/options.ts';
 import { getOwn, isRecord } from '../../src/text/own-key.ts';
 import type { Call } from './call.ts';
@@ -105,10 +105,10 @@ export function addressOf(
   return { url: fillPath(endpoint.url, params), params };
 }
 
-/** A member of a record as a path parameter, if a path can hold it: `..`, for one, it cannot. */
+/** A member of a record as a path parameter, if a path can hold it. */
 export function parameterText(record: unknown, key: string): string | undefined {
   const value = isRecord(record) ? getOwn(record, key) : undefined;
   const isScalar =
     typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
-  return isScalar && !/^\.{0,2}$/.test(`${value}`) ? writeScalar(value) : undefined;
+  return isScalar && fitsInPath(`${value}`) ? writeScalar(value) : undefined;
 }

@@ -2,7 +2,7 @@ import { actionOf, typeParameter } from '../../src/relay/headers.ts';
 import type { Endpoint } from '../../src/relay/model.ts';
 import { bodyElementOf } from '../../src/relay/operation.ts';
 import { peekEnvelope } from '../../src/relay/soap.ts';
-import { matchPath, type Params } from '../../src/relay/url-template.ts';
+import { matchPath, type Params, pathOf } from '../../src/relay/url-template.ts';
 import { SpecimenError } from '../../src/spec/errors.ts';
 import { listNames } from '../../src/spec/suggestion.ts';
 import { decodeText } from '../../src/text/decode.ts';
@@ -14,6 +14,11 @@ import type { Incoming, Reply } from './wire.ts';
 export interface Route {
   readonly endpoint: Endpoint;
   readonly params: Params;
+}
+
+/** The answer to a request that is for no endpoint. */
+export interface Miss extends Reply {
+  readonly reason: string;
 }
 
 /** Whether a host is this machine. */
@@ -42,23 +47,21 @@ export function atPath(endpoints: readonly Endpoint[], url: URL): Route[] {
 }
 
 /** The endpoint that a request is for, or else the answer that says why there is none. */
-export function route(endpoints: readonly Endpoint[], incoming: Incoming): Route | Reply {
+export function route(endpoints: readonly Endpoint[], incoming: Incoming): Route | Miss {
   const { method, url } = incoming;
   const routes = atPath(endpoints, url);
   if (routes.length === 0) {
-    const paths = new Set(endpoints.map((endpoint) => new URL(endpoint.url).pathname));
-    return errorReply(
-      undefined,
-      404,
-      `Nothing is mocked at ${quote(url.pathname)}. There are: ${listNames(paths)}.`,
-    );
+    const paths = new Set(endpoints.map((endpoint) => pathOf(new URL(endpoint.url))));
+    const reason = `Nothing is mocked at ${quote(pathOf(url))}. There are: ${listNames(paths)}.`;
+    return { ...errorReply(undefined, 404, reason), reason };
   }
   const candidates = routes.filter(({ endpoint }) => endpoint.method === method);
   const [first, second] = candidates;
   if (first === undefined) {
     const allow = [...new Set(routes.map(({ endpoint }) => endpoint.method))].join(', ');
-    const reply = errorReply(routes[0]?.endpoint, 405, `Expected ${allow} here, not ${method}.`);
-    return { ...reply, headers: { ...reply.headers, allow } };
+    const reason = `Expected ${allow} here, not ${method}.`;
+    const reply = errorReply(routes[0]?.endpoint, 405, reason);
+    return { ...reply, headers: { ...reply.headers, allow }, reason };
   }
   const lone = second === undefined && first.endpoint.action === undefined;
   if (lone || first.endpoint.request?.envelope === undefined) return first;
@@ -71,11 +74,13 @@ export function route(endpoints: readonly Endpoint[], incoming: Incoming): Route
     ) ??
     fitting.find(({ endpoint }) => bodyElementOf(endpoint) === operation.element) ??
     fitting.find(({ endpoint }) => fitting.length === 1 || bodyElementOf(endpoint) === undefined);
-  const asked = `the action ${quote(operation.action ?? '')} or the body element ${quote(operation.element ?? '')}`;
+  if (chosen !== undefined) return chosen;
+  const asked = `the action ${quote(operation.action ?? '')} with the body element ${quote(operation.element ?? '')}`;
   const known = listNames(
     candidates.map(({ endpoint }) => endpoint.action ?? bodyElementOf(endpoint)),
   );
-  return chosen ?? refusal(first.endpoint, `No operation here has ${asked}. There are: ${known}.`);
+  const reason = `No operation here has ${asked}. There are: ${known}.`;
+  return { ...refusal(first.endpoint, reason), reason };
 }
 
 /** Whether a SOAP request plainly asks for another operation than the endpoint's. */

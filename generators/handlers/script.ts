@@ -26,6 +26,7 @@ export class Script<Step> {
   }
 
   clear(): void {
-    [this.#queue, this.#always] = [[], undefined];
+    this.#queue = [];
+    this.#always = undefined;
   }
 }

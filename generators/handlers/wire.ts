@@ -15,7 +15,8 @@ export interface Incoming {
 export interface Reply {
   readonly status: number;
   readonly headers: Readonly<Record<string, string>>;
-  readonly body: string;
+  /** Bytes are those of a user's `Response`, which may be in any encoding. */
+  readonly body: string | Uint8Array<ArrayBuffer>;
 }
 
 /** What stands in for a server. It gives `Response.error()` to break the connection. */
@@ -50,7 +51,7 @@ export async function readContent(
 export function toResponse(reply: Reply | undefined): Response {
   if (reply === undefined) return Response.error();
   const { status, headers, body } = reply;
-  return new Response(WITHOUT_BODY.includes(status) || body === '' ? null : body, {
+  return new Response(WITHOUT_BODY.includes(status) || body.length === 0 ? null : body, {
     status,
     headers,
   });
@@ -60,7 +61,13 @@ export function toResponse(reply: Reply | undefined): Response {
 export async function toReply(response: Response): Promise<Reply | undefined> {
   if (response.type === 'error') return undefined;
   const headers = Object.fromEntries(response.headers);
-  return { status: response.status, headers, body: await response.clone().text() };
+  const body = new Uint8Array(await response.clone().arrayBuffer());
+  return { status: response.status, headers, body };
+}
+
+/** The body of a reply as text. */
+export function textOf(body: Reply['body']): string {
+  return typeof body === 'string' ? body : Buffer.from(body).toString();
 }
 
 /** Whether a status is that of a good answer. */

@@ -53,7 +53,7 @@ export function formatFailure({
 }
 
 function formatResult({ name, status, cases, notes }: CheckResult): string {
-  const count = status === 'skipped' ? [] : [counted(cases, 'case')];
+  const count = cases === 0 ? [] : [counted(cases, 'case')];
   const word = status === 'failed' ? 'FAILED' : status;
   return `  ${word.padEnd(9)}${name.padEnd(18)}${[...count, ...notes].join('; ')}`.trimEnd();
 }

@@ -5,6 +5,7 @@ import { assertFault, type Fault, MAX_DELAY } from '../../generators/handlers/fa
 import type { EntityValue } from '../../src/entity/model.ts';
 import type { Rule } from '../../src/entity/violation.ts';
 import type { Endpoints } from '../../src/relay/model.ts';
+import { relocate, toTemplate } from '../../src/relay/url-template.ts';
 import {
   ANYTHING,
   anyOf,
@@ -114,6 +115,12 @@ export function resolveSettings(relay: Endpoints, options: CheckOptions): Settin
   const { service, runs = 100, seed = randomInt(1e9), timeout = DEFAULT_TIMEOUT, server } = options;
   const faults = [options.faults ?? USUAL_FAULTS].flat();
   for (const fault of faults) assertFault(fault);
+  // An Express app is a function too, and would throw at every request.
+  if (typeof Object(service).listen === 'function') {
+    throw invalidOption(
+      '"service" is a fetch handler or a URL, not a server or an Express app. Let it listen, and give its URL.',
+    );
+  }
   const handler = typeof service === 'function' ? service : undefined;
   const url =
     typeof service === 'function' ? relay.service.url : serviceUrl(relay.service.url, service);
@@ -147,8 +154,7 @@ function serviceUrl(written: string, given: string | URL | undefined): string {
       'The URL of the service holds a user name or a password. Send them in a header.',
     );
   }
-  const { pathname, search } = new URL(written);
-  return url.pathname === '/' && url.search === '' ? url.origin + pathname + search : url.href;
+  return relocate(written, toTemplate(String(given)));
 }
 
 function chooseChecks({ checks = CHECK_NAMES, skip = [] }: CheckOptions): readonly CheckName[] {

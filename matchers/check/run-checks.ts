@@ -1,6 +1,6 @@
 import type { CheckName, CheckReport, CheckResult } from './report.ts';
 import type { Rig } from './rig/rig.ts';
-import { runSuite, type SuiteRun, skipped } from './run-suite.ts';
+import { runSuite, STALLED, type SuiteRun, skipped } from './run-suite.ts';
 import { concurrency } from './suites/concurrency.ts';
 import { invalidRequests } from './suites/invalid-requests.ts';
 import { BASIC_CHECKS } from './suites/judge.ts';
@@ -25,9 +25,7 @@ export async function runChecks(rig: Rig): Promise<CheckReport> {
   for (const [served, plan] of SUITES) {
     const names = served.filter((name) => checks.includes(name));
     if (names[0] === undefined) continue;
-    const suite = runs.some(({ stalled }) => stalled)
-      ? 'the service stopped answering'
-      : await plan(rig);
+    const suite = runs.some(({ stalled }) => stalled) ? STALLED : await plan(rig);
     const run =
       typeof suite === 'string' ? skipped(suite) : await runSuite(suite, names[0], rig.settings);
     runs.push({ ...run, names });

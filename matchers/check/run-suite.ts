@@ -3,6 +3,7 @@ import { counted } from './format-report.ts';
 import type { Settings } from './options.ts';
 import type { CheckFailure, CheckName } from './report.ts';
 import type { Exchange } from './rig/exchange.ts';
+import { ServiceGone } from './rig/rig.ts';
 import { Distiller } from './shrinking/distiller.ts';
 import { judge, wholeFinding } from './suites/judge.ts';
 import type { Examination, Finding, Suite } from './suites/suite.ts';
@@ -19,6 +20,9 @@ export interface SuiteRun {
   readonly stalled: boolean;
 }
 
+/** Why all that follows a stalled run is left out. */
+export const STALLED = 'the service stopped answering';
+
 /** The run of a suite that was left out. */
 export function skipped(reason: string): SuiteRun {
   return { cases: 0, notes: [reason], failures: [], doubt: undefined, stalled: false };
@@ -30,6 +34,17 @@ export async function runSuite(
   name: CheckName,
   settings: Settings,
 ): Promise<SuiteRun> {
+  try {
+    return await examineAll(suite, name, settings);
+  } catch (error) {
+    if (!(error instanceof ServiceGone)) throw error;
+    const finding = wholeFinding(name, 'service.response', 'gone', error.message);
+    const failures = [toFailure(finding, error.exchange, settings)];
+    return { ...skipped(STALLED), failures, stalled: true };
+  }
+}
+
+async function examineAll(suite: Suite, name: CheckName, settings: Settings): Promise<SuiteRun> {
   const examinations: Examination[] = [];
   for (const trial of suite.trials) {
     settings.onProgress?.(name, examinations.length, suite.trials.length);

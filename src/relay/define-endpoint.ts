@@ -5,7 +5,7 @@ import { anyOf, checkOptions, invalidOption } from '../spec/options.ts';
 import { type LoadOptions, SpecReader } from '../spec/spec-reader.ts';
 import { linkStages } from './carrying/link-stages.ts';
 import type { Endpoint, Envelope, StageFormat } from './model.ts';
-import { readEndpoint } from './read-endpoint.ts';
+import { ENDPOINT_KEYS, readEndpoint } from './read-endpoint.ts';
 
 /** An endpoint as `relay.yaml` describes one, but with loaded entities and schemas. */
 export interface EndpointDefinition<RequestValue = EntityValue, ResponseValue = EntityValue> {
@@ -35,7 +35,6 @@ export interface StageDefinition<Value = EntityValue> {
   readonly namespaces?: Readonly<Record<string, string>> | undefined;
 }
 
-const ENDPOINT_KEYS = ['url', 'method', 'status', 'action', 'request', 'response'];
 const STAGE_KEYS = [
   'entity',
   'schema',

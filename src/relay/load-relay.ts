@@ -8,8 +8,13 @@ import {
 } from '../entity/catalog.ts';
 import type { Entity } from '../entity/model.ts';
 import { loadSchema, type SchemaOptions } from '../extraction/schema.ts';
-import { SpecError } from '../spec/errors.ts';
-import { checkOptions, OBJECT, type OptionTable, unknownName } from '../spec/options.ts';
+import {
+  checkOptions,
+  invalidOption,
+  OBJECT,
+  type OptionTable,
+  unknownName,
+} from '../spec/options.ts';
 import { isBlank, type SpecNode } from '../spec/spec-node.ts';
 import { SpecReader, type SpecSource } from '../spec/spec-reader.ts';
 import { suggest } from '../spec/suggestion.ts';
@@ -26,7 +31,7 @@ import type { StageContext } from './read-stage.ts';
 export interface RelayOptions extends CatalogOptions {
   /** Entities to use in place of the relay's `entities`. */
   readonly catalog?: AnyCatalog | undefined;
-  /** URLs to use in place of the written ones, by the name of the endpoint. */
+  /** URLs to use in place of the written ones, by endpoint. One without a path keeps the written path. */
   readonly urls?: Readonly<Record<string, string>> | undefined;
   /** What `loadSchema` is given for each `schema`: modifiers and transformations. */
   readonly schemas?: SchemaOptions | undefined;
@@ -107,8 +112,7 @@ function entityOf(relay: Endpoints, name: string): Entity {
       stages.map((known) => known.name),
     );
   if (stage.entity !== undefined) return stage.entity;
-  const message = `The stage ${quote(name)} has a schema, not an entity.`;
-  throw new SpecError({ code: 'invalid-option', message });
+  throw invalidOption(`The stage ${quote(name)} has a schema, not an entity.`);
 }
 
 function stageContext(

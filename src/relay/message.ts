@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readElement } from '../entity/message/from-xml.ts';
 import { readMessage } from '../entity/message/read-message.ts';
 import type { Reading } from '../entity/message/reading.ts';
@@ -14,7 +15,7 @@ import { writeXml, type XmlLayout } from '../xml/write-xml.ts';
 import { detach } from './detach.ts';
 import { declaredFormat, mediaTypeOf, typeParameter } from './headers.ts';
 import type { EntityStage, SchemaStage, Stage } from './model.ts';
-import { enclose, faultReason, openEnvelope } from './soap.ts';
+import { type EnvelopeStyle, enclose, faultReason, openEnvelope } from './soap.ts';
 
 /** The body of a request or a response, with its verdict. */
 export interface Message<Value = EntityValue> extends Verdict {
@@ -59,17 +60,19 @@ export function writeDocument(
 }
 
 /** A document as the stage's body: in its envelope, if it has one. */
-export function toBody({ envelope }: Stage, document: string): string {
-  if (envelope !== undefined) return enclose(envelope, document);
+export function toBody({ envelope }: Stage, document: string, style?: EnvelopeStyle): string {
+  if (envelope !== undefined) return enclose(envelope, document, style);
   // A schema's documents may declare its own encoding, but bodies are always sent as UTF-8.
   return document.replace(/^(<\?xml [^>]*encoding=["'])(?!utf-8)[^"']*/i, '$1UTF-8');
 }
 
-// The fallback to Windows-1252 is for old files. On the wire it would hide a sender's mistake.
+// To guess the encoding is for old files. On the wire it would hide a sender's mistake.
 function decodeBody(content: Uint8Array | string, encoding: string | undefined): string {
   const onWarning = (): never => {
     throw invalid(
-      'The body is not UTF-8, and declares no other encoding. Add a charset to its Content-Type.',
+      isUtf8(Buffer.from(content))
+        ? 'The body is UTF-8, but declares another encoding. Correct its charset or its XML declaration.'
+        : 'The body is not UTF-8, and declares no other encoding. Add a charset to its Content-Type.',
     );
   };
   return decodeText(content, { encoding, onWarning });

@@ -3,8 +3,10 @@ import type { Placed, SpecReader } from '../spec/spec-reader.ts';
 import { quote } from '../text/quote.ts';
 import type { Endpoint } from './model.ts';
 import { readStage, type StageContext } from './read-stage.ts';
+import { relocate, toTemplate } from './url-template.ts';
 
-const KEYS = ['url', 'method', 'status', 'action', 'request', 'response'] as const;
+/** The keys of an endpoint. */
+export const ENDPOINT_KEYS = ['url', 'method', 'status', 'action', 'request', 'response'] as const;
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 const EMPTY_STATUSES = [204, 205];
 
@@ -17,7 +19,7 @@ export function readEndpoint(
 ): Endpoint | undefined {
   const { reader } = context;
   const what = (key: string): string => `"${key}" of ${quote(name)}`;
-  const settings = reader.settings(node, quote(name), KEYS);
+  const settings = reader.settings(node, quote(name), ENDPOINT_KEYS);
   const [request, response] = (['request', 'response'] as const).map((side) => {
     const stage = settings[side];
     return stage && readStage(`${name}.${side}`, stage, context);
@@ -55,9 +57,11 @@ export function readEndpoint(
       ? undefined
       : reader.report(node, 'missing-key', `${quote(name)} needs a "url".`);
   }
-  const text = givenUrl ?? reader.text(settings.url, what('url'));
+  const text = reader.text(settings.url, what('url'));
+  const own = text && toTemplate(text);
+  const template = givenUrl === undefined ? own : relocate(own ?? '', toTemplate(String(givenUrl)));
   const at = givenUrl === undefined ? (settings.url ?? node) : { place: {} };
-  const url = text === undefined ? undefined : readUrl(text, what('url'), at, reader);
+  const url = template === undefined ? undefined : readUrl(template, what('url'), at, reader);
   if (url === undefined) return undefined;
   const { place } = node;
   return {
@@ -73,15 +77,31 @@ export function readEndpoint(
   };
 }
 
-function readUrl(text: string, what: string, at: Placed, reader: SpecReader): string | undefined {
-  // OpenAPI's `{id}` is as common as `:id`.
-  const template = String(text).replace(/\/\{([\p{L}\p{N}_]+)\}/gu, '/:$1');
+function readUrl(
+  template: string,
+  what: string,
+  at: Placed,
+  reader: SpecReader,
+): string | undefined {
   const url = URL.canParse(template) ? new URL(template) : undefined;
-  if (url === undefined || !/^https?:$/.test(url.protocol) || /[{}]/.test(template)) {
-    const message = `Expected a URL such as http://127.0.0.1:3000/orders/:id for ${what}, found ${quote(text)}.`;
-    return reader.report(at, 'invalid-setting', message);
+  if (url !== undefined && url.username + url.password !== '') {
+    const message = `${what} holds a user name or a password, which fetch refuses. Send them in a header.`;
+    return reader.report(
+      { place: { ...at.place, excerpt: undefined } },
+      'invalid-setting',
+      message,
+    );
   }
-  if (url.username === '' && url.password === '') return template;
-  const message = `${what} holds a user name or a password, which fetch refuses. Send them in a header.`;
-  return reader.report({ place: { ...at.place, excerpt: undefined } }, 'invalid-setting', message);
+  const refuse = (message: string): undefined => reader.report(at, 'invalid-setting', message);
+  if (url !== undefined && /=(:\w+|\{\w+\})(&|$)/.test(url.search)) {
+    return refuse(
+      `${what} has a parameter in its query, and only the path can have those. Leave it out: a request may have more of a query than is written.`,
+    );
+  }
+  if (url === undefined || !/^https?:$/.test(url.protocol) || /[{}]|[/.]\*/.test(template)) {
+    return refuse(
+      `Expected a URL such as http://127.0.0.1:3000/orders/:id for ${what}, found ${quote(template)}.`,
+    );
+  }
+  return template;
 }

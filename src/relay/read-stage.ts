@@ -63,7 +63,8 @@ function readEntityPart(
   written: Written,
   context: StageContext,
 ): Pick<EntityStage, 'entity' | 'format' | 'changes'> | undefined {
-  const [{ name, node, settings }, { reader }] = [written, context];
+  const { name, node, settings } = written;
+  const { reader } = context;
   if (isBlank(settings.entity) && (node.kind === 'map' || isBlank(node))) {
     return reader.report(node, 'missing-key', `${name} needs an "entity" or a "schema".`);
   }
@@ -87,7 +88,8 @@ function readSchemaPart(
   written: Written,
   context: StageContext,
 ): Pick<SchemaStage, 'schema' | 'format' | 'document' | 'changes'> | undefined {
-  const [{ name, settings }, { reader }] = [written, context];
+  const { name, settings } = written;
+  const { reader } = context;
   const namespaces = reader
     .entries(settings.namespaces, `"namespaces" of ${name}`)
     .map(({ key, value }) => [key.text, reader.text(value, `a namespace of ${name}`) ?? '']);

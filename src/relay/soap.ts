@@ -18,11 +18,28 @@ export const SOAP_VERSIONS = {
   soap12: { label: 'SOAP 1.2', uri: 'http://www.w3.org/2003/05/soap-envelope' },
 } as const;
 
+/** How an envelope is spelt. By default it is one line, with the prefix `soap` and no header. */
+export interface EnvelopeStyle {
+  readonly declaration?: string;
+  readonly lineEnd?: string;
+  readonly prefix?: string;
+  readonly header?: boolean;
+}
+
 /** A document inside an envelope, with its spelling kept. */
-export function enclose(envelope: Envelope, document: string): string {
+export function enclose(envelope: Envelope, document: string, style: EnvelopeStyle = {}): string {
+  const { declaration = XML_DECLARATION, lineEnd = '', prefix = 'soap', header = false } = style;
   const content = document.replace(/^\ufeff?(<\?xml\s[^>]*>\s*)?/, '');
-  const { uri } = SOAP_VERSIONS[envelope];
-  return `${XML_DECLARATION}<soap:Envelope xmlns:soap="${uri}"><soap:Body>${content}</soap:Body></soap:Envelope>`;
+  const lines = [
+    declaration,
+    `<${prefix}:Envelope xmlns:${prefix}="${SOAP_VERSIONS[envelope].uri}">`,
+    header ? `<${prefix}:Header/>` : '',
+    `<${prefix}:Body>`,
+    content.trimEnd(),
+    `</${prefix}:Body>`,
+    `</${prefix}:Envelope>`,
+  ];
+  return lines.filter((line) => line !== '').join(lineEnd);
 }
 
 /** A fault as a whole document. `reason` and `detail` are markup already. */

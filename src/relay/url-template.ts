@@ -28,6 +28,27 @@ function segmentsOf(template: URL): Segment[] {
   });
 }
 
+/** A URL as a template. OpenAPI's `{id}` is as common as `:id`. */
+export function toTemplate(url: string): string {
+  return url.replace(/\/\{([\p{L}\p{N}_]+)\}/gu, '/:$1');
+}
+
+/** The template that is given in place of a written one. Without a path, it keeps the written path. */
+export function relocate(written: string, given: string): string {
+  if (!URL.canParse(written) || !/^[^/]+\/\/[^/?#]+\/?$/.test(given)) return given;
+  return given.replace(/\/$/, '') + pathOf(new URL(written));
+}
+
+/** The path of a URL, with its query. */
+export function pathOf({ pathname, search }: URL): string {
+  return pathname + search;
+}
+
+/** Whether a text can be a segment of a path. URLs drop "", "." and "..". */
+export function fitsInPath(text: string): boolean {
+  return !/^\.{0,2}$/.test(text);
+}
+
 /** The names of the path parameters, in order. */
 export function parameterNames(template: string): string[] {
   return segmentsOf(new URL(template)).flatMap(({ name }) => name ?? []);

@@ -2,9 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { loadRelay } from 'specimen-kit';
 import { type CheckOptions, checkRelay } from 'specimen-kit/check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { toCurl } from '../../matchers/check/curl.ts';
 import { folderWith } from '../support/folder.ts';
+import { listen } from '../support/loopback.ts';
 import { relayOf } from '../support/relay.ts';
 
 const COUNT =
@@ -75,6 +76,7 @@ test('overrides keep to rules that the spec lacks, and rules can be tolerated', 
     tolerate: ['format', 'required', 'type', 'minimum', 'unknown-field'],
   });
   expect(failures.map(({ message }) => /rule "(.*?)"/.exec(message)[1])).toEqual(['maximum']);
+  expect(failures[0].message).toContain('add "maximum" to "tolerate"');
 });
 
 test('no two requests share a unique value', async () => {
@@ -163,6 +165,86 @@ test('a SOAP fault is a refusal, whatever its status', async () => {
   expect(checks.map(({ status }) => status)).toEqual(['failed', 'passed']);
 });
 
+test.each([
+  ['<soap:Body>', 'another prefix on the SOAP envelope'],
+  [/Envelope[^>]*>\s*<\w+:Body/, 'an empty SOAP header'],
+  [/(Envelope[^>]*|Header\/)></, 'indentation'],
+  [/^<\?xml/, 'no XML declaration'],
+])('finds a SOAP service that relies on %s', async (habit, quirk) => {
+  const soap = relayOf(ECHO.replace('format: json', 'envelope: soap11'), [COUNT]).relay;
+  const service = async (request: Request) => {
+    const body = await request.text();
+    return new Response(body, { status: body.match(habit) ? 200 : 500 });
+  };
+  const { failures } = await run(soap, { service, checks: ['spelling'], runs: 0 });
+  expect(failures[0].message).toContain(`is not with ${quirk}.`);
+});
+
+const NAME = 'Count: { Fields: { Name*:, Note: } }';
+const named = relayOf(ECHO, [NAME]).relay;
+
+test('a fault of encoding is one failure, whatever the letter', async () => {
+  const service = refusing((value) => /[^\0-\x7f]/.test(JSON.stringify(value)));
+  const { failures } = await run(named, { service, checks: ['valid-requests'], runs: 100 });
+  expect(failures).toMatchObject([{ message: expect.stringMatching(/is "é"\.$/) }]);
+});
+
+test.each([
+  ['e\u0301', (text: string) => text.normalize(), 'Character 1 was U+0065, and is U+00E9.'],
+  [
+    'a'.repeat(300),
+    (text: string) => text.slice(0, 255),
+    'Character 256 was U+0061, and is absent.',
+  ],
+])('says where texts that look alike differ (%#)', async (name, change, words) => {
+  const { failures } = await run(named, {
+    service: async (request) => {
+      const value = await request.json();
+      return Response.json({ ...value, name: change(value.name) });
+    },
+    checks: ['carried-fields'],
+    overrides: { 'service.request': { name } },
+  });
+  expect(failures[0].message).toContain(words);
+});
+
+const BY_NAME = `service: { url: http://a.test, request: { entity: Count, format: json } }
+upstreams:
+  keys: { url: "http://b.test/names/:name", method: GET, response: { entity: Key, format: json } }
+  doors: { url: "http://b.test/keys/:key", method: GET }`;
+const byName = relayOf(BY_NAME, [NAME, 'Key: { Fields: { Key*: } }']).relay;
+
+test("sends nothing that an upstream's path could not hold", async () => {
+  const service = async (request: Request) => {
+    const { name } = await request.json();
+    const { key } = await (await fetch(`http://b.test/names/${encodeURIComponent(name)}`)).json();
+    return fetch(`http://b.test/keys/${encodeURIComponent(key)}`);
+  };
+  const checks = ['valid-requests', 'messages', 'carried-fields'] as const;
+  expect((await run(byName, { service, checks })).failures).toEqual([]);
+});
+
+test('an invalid request must not reach an upstream, at whatever path', async () => {
+  const service = () => fetch('http://b.test/names/');
+  const { failures } = await run(byName, { service, checks: ['invalid-requests'], runs: 0 });
+  expect(failures[0].message).toContain('called GET http://b.test/names/ and answered 404');
+});
+
+test('says why a call is for no endpoint', async () => {
+  const service = () => fetch('http://b.test/keys/1', { method: 'PUT' });
+  const { failures } = await run(byName, { service, checks: ['messages'], runs: 0 });
+  expect(failures.at(-1).message).toContain('Expected GET here, not PUT.');
+});
+
+test('a URL of the service may have parameters in braces', async () => {
+  const paths = new Set();
+  const { origin, close } = await listen(({ url }, response) => response.end(paths.add(url) && ''));
+  onTestFinished(async () => void (await close()));
+  const target = relayOf('service: { url: http://a.test, method: GET }', [COUNT]).relay;
+  await run(target, { service: `${origin}/a/{id}`, checks: ['valid-requests'], runs: 0 });
+  expect([...paths]).toEqual(['/a/1']);
+});
+
 test('sends and shrinks the documents of a schema', async () => {
   const folder = folderWith({
     'relay.yaml': 'service: { url: http://a.test, request: { schema: feed.yaml, root: feed } }',
@@ -188,6 +270,7 @@ test.each([
   [{ runs: -1 }, '"runs"'],
   [{ service: 'localhost:3000' }, 'a fetch handler or a URL'],
   [{ service: () => 'ok' }, 'must give a Response'],
+  [{ service: Object.assign(() => {}, { listen() {} }) }, 'Let it listen'],
   [{ faults: ['hung'] }, 'Did you mean "hang"?'],
   [{ tolerate: ['maximun'] }, 'Did you mean "maximum"?'],
   [{ overrides: { 'service.response': {} } }, 'Unknown option "service.response"'],

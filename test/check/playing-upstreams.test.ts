@@ -101,6 +101,27 @@ test.each([false, true])(
   },
 );
 
+test('a service that dies is reported with the request that killed it', async () => {
+  const { origin, close } = await listen(
+    asListener(async (request) => {
+      const value = await request.json();
+      if (value.amount < 0) await close();
+      return Response.json(value);
+    }),
+  );
+  const { report } = await checkRelay(relayTo(await freeOrigin()), {
+    ...OPTIONS,
+    service: origin,
+  }).catch((error) => error);
+  expect(report.failures).toMatchObject([
+    {
+      message: expect.stringContaining('stopped listening'),
+      curl: expect.stringContaining('{"amount":-'),
+    },
+  ]);
+  expect(report.checks.filter(({ status }) => status === 'passed')).toEqual([]);
+});
+
 test('says so if the service is not running', async () => {
   const [service, upstream] = [await freeOrigin(), await freeOrigin()];
   await expect(checkRelay(relayTo(upstream), { service })).rejects.toThrow(

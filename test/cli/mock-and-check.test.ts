@@ -42,7 +42,7 @@ test('mock serves every endpoint, outlives bad requests, logs each call and stop
   expect(await once(child, 'exit')).toEqual([0, null]);
   expect((await log).trimEnd().split('\n')).toEqual([
     expect.stringMatching(/^carrier {2}POST \/bookings {2}413 .*"size" limit/),
-    '-  POST /other  404  no such endpoint',
+    '-  POST /other  404  Nothing is mocked at "/other". There are: "/orders", "/bookings".',
     'carrier  POST /bookings  200  valid',
     'service  POST /orders  200  valid',
   ]);

@@ -39,6 +39,26 @@ test('endpoints share a URL by method, and may have no bodies', async () => {
   expect(() => add.fail('empty')).toThrow('no "response"');
 });
 
+test('the Response of an override keeps its bytes', async () => {
+  const url = 'http://parts.test/ping';
+  const mock = mockEndpoint({ url, response: { entity: ping, format: 'xml' } });
+  const bytes = Buffer.from('<Ping><Text>Grüße</Text></Ping>', 'latin1');
+  const headers = { 'content-type': 'text/xml; charset=iso-8859-1' };
+  mock.override(() => new Response(bytes, { headers }));
+  intercepting(...mock.handlers);
+  expect(Buffer.from(await (await post(url, '')).arrayBuffer())).toEqual(bytes);
+  expect(mock.calls[0].response.value).toEqual({ text: 'Grüße' });
+});
+
+test('says so if a body in UTF-8 declares another charset', async () => {
+  const url = 'http://parts.test/ping';
+  intercepting(...mockEndpoint({ url, request: { entity: ping, format: 'json' } }).handlers);
+  const headers = { 'content-type': 'application/json; charset=iso-8859-1' };
+  expect(await (await post(url, { text: 'Grüße' }, headers)).text()).toContain(
+    'is UTF-8, but declares another encoding',
+  );
+});
+
 test('refuses a body past the size limit', async () => {
   const url = 'http://parts.test/parts';
   intercepting(

@@ -19,6 +19,14 @@ test('loads endpoints, stages and their entities', () => {
   expect(relay.entity('service.request').fields.map(({ key }) => key)).toContain('placedAt');
 });
 
+test('a URL that is given without a path keeps the written one', () => {
+  const urlWith = (service: string) =>
+    parseRelay('service: { url: "https://a.test/b/{id}?v=1" }', { urls: { service } }).service.url;
+  expect(urlWith('http://127.0.0.1:1')).toBe('http://127.0.0.1:1/b/:id?v=1');
+  expect(urlWith('http://127.0.0.1:1/')).toBe('http://127.0.0.1:1/b/:id?v=1');
+  expect(urlWith('http://127.0.0.1:1/c')).toBe('http://127.0.0.1:1/c');
+});
+
 test("the options of a catalog apply, and win over the file's", () => {
   const { fields } = loadRelay(SHIPPING, { keys: 'snake' }).entity('service.request');
   expect(fields.map(({ key }) => key)).toContain('placed_at');
@@ -56,6 +64,11 @@ test.each([
   ['service:', 'needs a "url"'],
   ['service: text', 'Expected a map'],
   ['service: { url: "http://u:p@a.test" }', 'user name or a password'],
+  ['service: { url: "ftp://u:p@a.test" }', 'user name or a password'],
+  ['service: { url: "http://a.test/rates?zip=:zip" }', 'a parameter in its query'],
+  ['service: { url: "http://a.test/rates?zip={zip}&v=1" }', 'a parameter in its query'],
+  ['service: { url: "http://a.test/files/*" }', 'Expected a URL'],
+  ['service: { url: "" }', 'Expected a URL'],
   ['service: { url: http://a.test, status: 404 }', 'from 200 to 299'],
   ['service: { url: http://a.test, request: {} }', 'needs an "entity" or a "schema"'],
   ['service: { url: http://a.test, request: { entity: Note } }', 'needs a "format": xml or json'],

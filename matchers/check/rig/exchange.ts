@@ -6,6 +6,7 @@ import type { Rule } from '../../../src/entity/violation.ts';
 import type { Passage } from '../../../src/relay/carrying/project.ts';
 import type { Message } from '../../../src/relay/message.ts';
 import type { Endpoint } from '../../../src/relay/model.ts';
+import type { EnvelopeStyle } from '../../../src/relay/soap.ts';
 import type { Params } from '../../../src/relay/url-template.ts';
 import type { LoggedMessage } from '../report.ts';
 
@@ -17,12 +18,15 @@ export interface Trial {
   readonly documents: ReadonlyMap<string, GeneratedDocument>;
   /** For path parameters that nothing else supplies. */
   readonly seed: number;
-  readonly spelling?: Spelling | undefined;
+  readonly spelling?: RequestSpelling | undefined;
   readonly breach?: Breach | undefined;
   readonly fault?: { readonly upstream: Endpoint; readonly fault: Fault } | undefined;
   /** Trials to send at the same moment. */
   readonly companions?: readonly Trial[] | undefined;
 }
+
+/** The spelling of a document, and of its SOAP envelope. */
+export interface RequestSpelling extends Spelling, Pick<EnvelopeStyle, 'prefix' | 'header'> {}
 
 /** A document for a schema. */
 export interface GeneratedDocument {
@@ -53,6 +57,13 @@ export interface Sending {
   readonly history: readonly Passage[];
 }
 
+/** A call to an upstream's server that was for none of its endpoints. */
+export interface Stray {
+  /** Its method and URL. */
+  readonly call: string;
+  readonly reason: string;
+}
+
 /** How the service ended an exchange. */
 export type Outcome =
   | { readonly kind: 'timeout' }
@@ -69,8 +80,7 @@ export interface Exchange {
   readonly request: Outgoing;
   /** Its calls to upstreams, then its response if that is a success. */
   readonly sendings: readonly Sending[];
-  /** Calls to an upstream's server that were for none of its endpoints. */
-  readonly strays: readonly string[];
+  readonly strays: readonly Stray[];
   /** Whether the trial's fault was met. */
   readonly faulted: boolean;
   /** Whether every call is known to belong to this request, and not to a companion. */

@@ -2,8 +2,8 @@ import type { Admission } from '../../../generators/handlers/admission.ts';
 import { faultyReply, spoilsBody } from '../../../generators/handlers/faults.ts';
 import { goodReply } from '../../../generators/handlers/make-up.ts';
 import { errorReply } from '../../../generators/handlers/refusal.ts';
-import type { Route } from '../../../generators/handlers/routing.ts';
-import { type Incoming, isSuccess, type Reply } from '../../../generators/handlers/wire.ts';
+import type { Miss, Route } from '../../../generators/handlers/routing.ts';
+import { type Incoming, isSuccess, type Reply, textOf } from '../../../generators/handlers/wire.ts';
 import { carriedValues } from '../../../src/relay/carrying/merge.ts';
 import { type Passage, projections } from '../../../src/relay/carrying/project.ts';
 import { readBody, writeDocument } from '../../../src/relay/message.ts';
@@ -12,9 +12,10 @@ import { faultReason, peekEnvelope } from '../../../src/relay/soap.ts';
 import type { Params } from '../../../src/relay/url-template.ts';
 import type { Settings } from '../options.ts';
 import type { LoggedMessage } from '../report.ts';
-import type { Exchange, Outcome, Outgoing, Sending, Trial } from './exchange.ts';
+import type { Exchange, Outcome, Outgoing, Sending, Stray, Trial } from './exchange.ts';
 import { mismatchesOf } from './mismatches.ts';
 import { overlay, overridden } from './overlay.ts';
+import { fitForPaths } from './path-values.ts';
 import { COMPACT } from './request-writer.ts';
 
 /** What came back from the service. */
@@ -30,12 +31,12 @@ export type Ending =
 /** An exchange while it lasts: it answers the calls to upstreams, and notes what passes. */
 export class Recording {
   readonly request: Outgoing;
-  readonly strays: string[] = [];
   certain = true;
   readonly #trial: Trial;
   readonly #settings: Settings;
   readonly #history: Passage[] = [];
   readonly #sendings: Sending[] = [];
+  readonly #strays: Stray[] = [];
   readonly #log: LoggedMessage[] = [];
   #faulted = false;
   #unplayable: string | undefined;
@@ -90,6 +91,11 @@ export class Recording {
     return reply;
   }
 
+  /** Notes a call that is for no upstream. */
+  stray({ method, url }: Incoming, { reason }: Miss): void {
+    this.#strays.push({ call: `${method} ${url.href}`, reason });
+  }
+
   /** The exchange, once the service has ended it. */
   finish(ending: Ending): Exchange {
     const outcome = ending.kind === 'answer' ? this.#readAnswer(ending) : ending;
@@ -101,7 +107,7 @@ export class Recording {
       trial: this.#trial,
       request: this.request,
       sendings: [...this.#sendings],
-      strays: this.strays,
+      strays: [...this.#strays],
       faulted: this.#faulted,
       certain: this.certain,
       unplayable: this.#unplayable,
@@ -127,12 +133,7 @@ export class Recording {
     // What an upstream told a companion says nothing about this request.
     const { request } = this.#settings.relay.service;
     const history = this.#history.filter(({ stage }) => this.certain || stage === request);
-    return {
-      ...route,
-      side,
-      message,
-      history,
-    };
+    return { ...route, side, message, history };
   }
 
   #goodReply(endpoint: Endpoint, params: Params): Reply {
@@ -151,12 +152,13 @@ export class Recording {
   #document(stage: Stage, params: Params): string {
     const { values, documents } = this.#trial;
     if (stage.entity === undefined) return documents.get(stage.name)?.text ?? '';
-    const own = overridden(stage, values.get(stage.name) ?? {}, this.#settings);
+    const generated = fitForPaths(stage.entity, values.get(stage.name) ?? {}, this.#settings);
+    const own = overridden(stage, generated, this.#settings);
     const carried = carriedValues(projections(stage, this.#history, params));
     return writeDocument(stage, overlay(stage.entity, own, carried), COMPACT);
   }
 
-  #note(stage: string, summary: string, body = ''): void {
-    this.#log.push({ stage, summary, body });
+  #note(stage: string, summary: string, body: Reply['body'] = ''): void {
+    this.#log.push({ stage, summary, body: textOf(body) });
   }
 }

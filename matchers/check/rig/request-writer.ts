@@ -6,12 +6,12 @@ import type { Entity, EntityValue } from '../../../src/entity/model.ts';
 import { requestHeaders } from '../../../src/relay/headers.ts';
 import { toBody, writeDocument } from '../../../src/relay/message.ts';
 import type { Stage } from '../../../src/relay/model.ts';
-import { parameterNames } from '../../../src/relay/url-template.ts';
 import { SpecError } from '../../../src/spec/errors.ts';
 import { getOwn } from '../../../src/text/own-key.ts';
 import type { Settings } from '../options.ts';
 import type { Outgoing, Trial } from './exchange.ts';
 import { overlay, overridden } from './overlay.ts';
+import { fitForPaths } from './path-values.ts';
 
 /** On one line, a message is short enough to show and to paste. */
 export const COMPACT = { indent: 0 } as const;
@@ -33,11 +33,13 @@ export class RequestWriter {
     const broken = trial.breach?.(value ?? {});
     const document =
       stage && (broken === undefined ? documentOf(stage, trial, value) : String(broken.payload));
+    const { spelling } = trial;
+    const style = spelling && { ...spelling, lineEnd: spelling.layout.lineEnd };
     return {
       method: service.method,
       ...addressOf(service, [value], trial.seed),
       headers: requestHeaders(service),
-      body: stage && toBody(stage, document ?? ''),
+      body: stage && toBody(stage, document ?? '', style),
       value,
       broken,
     };
@@ -45,29 +47,28 @@ export class RequestWriter {
 
   #valueOf(stage: Stage | undefined, { values }: Trial): EntityValue | undefined {
     if (stage?.entity === undefined) return undefined;
-    const value = this.#fresh(stage.entity, values.get(stage.name) ?? {});
-    return overridden(stage, value, this.#settings);
+    const value = fitForPaths(stage.entity, values.get(stage.name) ?? {}, this.#settings);
+    return overridden(stage, this.#fresh(stage.entity, value), this.#settings);
   }
 
   #fresh(entity: Entity, value: EntityValue): EntityValue {
-    const inPath = parameterNames(this.#settings.relay.service.url);
-    const renewed = entity.fields.flatMap(({ key, unique }) => {
-      let member = getOwn(value, key);
-      if (member === undefined || !(unique || inPath.includes(key))) return [];
-      const mark = (): string => JSON.stringify([key, member]);
-      // No path can hold "" or "..", so the body has to say something else too.
-      const unfit = (): boolean =>
-        (unique && this.#sent.has(mark())) ||
-        (inPath.includes(key) && /^\.{0,2}$/.test(`${member}`));
-      while (unfit()) {
-        const spare = this.#spare(entity, key);
-        if (spare === undefined) break;
-        member = spare;
-      }
-      this.#sent.add(mark());
-      return [[key, member]];
-    });
+    const renewed = entity.fields
+      .filter(({ key, unique }) => unique && getOwn(value, key) !== undefined)
+      .map(({ key }) => [key, this.#unused(entity, key, getOwn(value, key))]);
     return overlay(entity, value, Object.fromEntries(renewed));
+  }
+
+  /** The value of a unique field if it has not been sent yet, and else another. */
+  #unused(entity: Entity, key: string, wanted: unknown): unknown {
+    const markOf = (member: unknown): string => JSON.stringify([key, member]);
+    let member = wanted;
+    while (this.#sent.has(markOf(member))) {
+      const spare = this.#spare(entity, key);
+      if (spare === undefined) break;
+      member = spare;
+    }
+    this.#sent.add(markOf(member));
+    return member;
   }
 
   /** Another value of a field, unless it has run out of them. */

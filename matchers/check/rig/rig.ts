@@ -28,13 +28,24 @@ interface Round {
 
 const UNREACHABLE = ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'EHOSTUNREACH', 'ENETUNREACH'];
 
+/** The service has stopped listening. To shrink now would blame any request at all. */
+export class ServiceGone extends Error {
+  /** The last exchange that reached it. */
+  readonly exchange: Exchange;
+
+  constructor(exchange: Exchange) {
+    super('The service stopped listening. This is the last request that it got.');
+    this.exchange = exchange;
+  }
+}
+
 /** Stands on both sides of the service: it sends the requests, and plays the upstreams. */
 export class Rig {
   readonly settings: Settings;
   readonly #writer: RequestWriter;
   readonly #send: FetchHandler;
   #round: Round | undefined;
-  #hasAnswered = false;
+  #last: Exchange | undefined;
 
   constructor(settings: Settings, send: FetchHandler) {
     this.settings = settings;
@@ -63,6 +74,7 @@ export class Rig {
         ),
       );
       if (round.errors.length > 0) throw round.errors[0];
+      this.#last = exchanges[0];
       return exchanges as [Exchange, ...Exchange[]];
     } finally {
       this.#round = undefined;
@@ -77,7 +89,7 @@ export class Rig {
       return errorReply(undefined, 503, 'No request of the check is under way.');
     const found = route(endpoints, incoming);
     if ('status' in found) {
-      round.recordings[0]?.strays.push(`${incoming.method} ${incoming.url.href}`);
+      round.recordings[0]?.stray(incoming, found);
       return found;
     }
     try {
@@ -103,7 +115,6 @@ export class Rig {
     try {
       const response = await this.#send(request);
       if (response.type === 'error') return { kind: 'broken', reason: 'a network error' };
-      this.#hasAnswered = true;
       const content = await readContent(response, limits);
       if (content === undefined)
         return { kind: 'broken', reason: limitProblem('size', limits, 'The answer').message };
@@ -112,8 +123,8 @@ export class Rig {
       if (error instanceof SpecimenError) throw error;
       const cause = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
       const reason = messageOf(cause) || `${cause.code}`;
-      if (this.#hasAnswered || !UNREACHABLE.includes(cause.code ?? ''))
-        return { kind: 'broken', reason };
+      if (!UNREACHABLE.includes(cause.code ?? '')) return { kind: 'broken', reason };
+      if (this.#last !== undefined) throw new ServiceGone(this.#last);
       const message = `Cannot reach the service at ${request.url}: ${reason}. Start it, or give its URL as "service" (--service).`;
       throw new DataError({ code: 'connection-failed', message }, { cause: error });
     }

@@ -1,6 +1,6 @@
 import type { Entity, EntityValue, Field, ScalarField } from '../../../src/entity/model.ts';
 import { getOwn } from '../../../src/text/own-key.ts';
-import { plainScalar, simplest } from './simplest.ts';
+import { ACCENTED, leavesAscii, simplest, simplestItem } from './simplest.ts';
 
 /** Whether a value, put in the place of another, is valid and keeps the failure. */
 export type Keeps<Value = unknown> = (value: Value) => Promise<boolean>;
@@ -39,12 +39,7 @@ export async function shrinkRecord(
 async function shrinkMember(field: Field, member: unknown, keeps: Keeps): Promise<unknown> {
   if (!Array.isArray(member)) return shrinkItem(field, member, keeps);
   // If only its length matters, a long list is settled in a few steps.
-  const dull =
-    field.kind === 'embedded'
-      ? simplest(field.entity)
-      : field.kind === 'scalar'
-        ? plainScalar(field)
-        : undefined;
+  const dull = simplestItem(field);
   const uniform = member.map(() => dull);
   let items = await shorten(dull !== undefined && (await keeps(uniform)) ? uniform : member, keeps);
   for (const [index, item] of items.entries()) {
@@ -62,9 +57,10 @@ function shrinkItem(field: Field, item: unknown, keeps: Keeps): Promise<unknown>
 }
 
 async function shrinkScalar(field: ScalarField, value: unknown, keeps: Keeps): Promise<unknown> {
-  const plain = plainScalar(field);
+  const plain = simplestItem(field);
   if (plain !== undefined && (await keeps(plain))) return plain;
   if (typeof value === 'string') {
+    if (leavesAscii(value) && (await keeps(ACCENTED))) return ACCENTED;
     return (await shorten([...value], (characters) => keeps(characters.join('')))).join('');
   }
   if (typeof value !== 'number') return value;

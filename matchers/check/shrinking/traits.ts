@@ -6,7 +6,7 @@ import { quote } from '../../../src/text/quote.ts';
 import { counted } from '../format-report.ts';
 import type { Trial } from '../rig/exchange.ts';
 import { QUIRKS } from '../suites/quirks.ts';
-import { simplest } from './simplest.ts';
+import { ACCENTED, leavesAscii, simplest } from './simplest.ts';
 
 /** One way in which a trial differs from the simplest. In a shrunk trial, that is a cause. */
 export interface Trait {
@@ -42,6 +42,7 @@ export function hasCauses(traits: readonly Trait[], causes: readonly Trait[]): b
     traits.some((trait) => {
       if (typeof value !== 'string' || typeof trait.value !== 'string')
         return trait.origin === origin && trait.value === value;
+      if (value === ACCENTED) return leavesAscii(trait.value);
       return value === '' ? trait.value === '' : trait.value.includes(value);
     }),
   );
@@ -50,12 +51,10 @@ export function hasCauses(traits: readonly Trait[], causes: readonly Trait[]): b
 function recordTraits(stage: string, entity: Entity, record: EntityValue, above: Steps): Trait[] {
   const dull = simplest(entity);
   return entity.fields.flatMap((field) => {
-    const [member, usual, steps] = [
-      getOwn(record, field.key),
-      getOwn(dull, field.key),
-      [...above, field.key],
-    ];
+    const member = getOwn(record, field.key);
     if (member === undefined) return [];
+    const usual = getOwn(dull, field.key);
+    const steps = [...above, field.key];
     const trait = (at: Steps, value: unknown, shown: string): Trait => ({
       stage,
       path: formatPath(at),

@@ -24,7 +24,10 @@ export async function randomDocuments(
       // fast-check shrinks only what it draws, so it draws again up to this document.
       const holds = async (candidate: string): Promise<boolean> => {
         if (passed++ < index || errors.length > 0) return true;
-        const failed = await fails(candidate).catch((error) => errors.push(error) === 0);
+        const failed = await fails(candidate).catch((error) => {
+          errors.push(error);
+          return false;
+        });
         if (failed) smallest = candidate;
         return !failed;
       };

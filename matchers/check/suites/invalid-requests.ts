@@ -3,6 +3,7 @@ import { type Breach, breakerOf } from '../../../generators/arbitraries/cases/br
 import type { InvalidCase } from '../../../generators/arbitraries/cases/case.ts';
 import { seedFor } from '../../../generators/handlers/make-up.ts';
 import { seededChoices } from '../../../generators/values/choices.ts';
+import type { Violation } from '../../../src/entity/violation.ts';
 import { readBody, toBody, writeDocument } from '../../../src/relay/message.ts';
 import type { EntityStage, Stage } from '../../../src/relay/model.ts';
 import type { Settings } from '../options.ts';
@@ -73,34 +74,32 @@ function complaintAbout(
   { breach, values }: Trial,
   stage: Stage,
   { tolerate }: Settings,
-): string | undefined {
+): Violation | undefined {
   const body = toBody(stage, String(breach?.(values.get(stage.name) ?? {}).payload));
   return readBody(stage, body, new Headers()).violations.find(
     ({ rule }) => !tolerate.includes(rule),
-  )?.message;
+  );
 }
 
-function judgeRefusal({ request, outcome, sendings }: Exchange, complaint: string): Finding[] {
-  const call = sendings.find(({ side }) => side === 'request');
+function judgeRefusal(exchange: Exchange, complaint: Violation): Finding[] {
+  const { request, outcome, sendings, strays } = exchange;
+  const called = sendings.find(({ side }) => side === 'request')?.endpoint.name ?? strays[0]?.call;
   const refused =
     outcome.kind === 'error' &&
     (outcome.isSoapFault || (outcome.status >= 400 && outcome.status < 500));
-  if (refused && call === undefined) return [];
-  const { path = '', rule } = request.broken ?? {};
-  const deed =
-    call === undefined
-      ? describeOutcome(outcome)
-      : `called ${call.endpoint.name}, and ${describeOutcome(outcome)},`;
-  const kind = `${rule} ${call === undefined ? kindOf(outcome) : 'forwarded'}`;
-  const message = `The service ${deed} to an invalid request. Expected a 4xx or a SOAP fault, and no call to an upstream.\nThe request breaks the rule "${rule}". ${complaint}`;
+  if (refused && called === undefined) return [];
+  const { rule } = complaint;
+  const deed = called === undefined ? '' : `called ${called} and `;
+  const message = [
+    `The service ${deed}${describeOutcome(outcome)} to an invalid request. Expected a 4xx or a SOAP fault, and no call to an upstream.`,
+    `The request breaks the rule "${rule}". ${complaint.message}`,
+    ...(outcome.kind === 'success'
+      ? [`If the service need not enforce that, add "${rule}" to "tolerate" (--tolerate).`]
+      : []),
+  ].join('\n');
+  const kind = `${rule} ${called === undefined ? kindOf(outcome) : 'forwarded'}`;
+  const field = request.broken?.path ?? '';
   return [
-    {
-      check: 'invalid-requests',
-      stage: 'service.request',
-      field: path,
-      kind,
-      likeness: kind,
-      message,
-    },
+    { check: 'invalid-requests', stage: 'service.request', field, kind, likeness: kind, message },
   ];
 }

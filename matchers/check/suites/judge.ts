@@ -1,7 +1,7 @@
 import { quote } from '../../../src/text/quote.ts';
 import { counted } from '../format-report.ts';
 import type { CheckName } from '../report.ts';
-import type { Exchange, Outcome, Sending } from '../rig/exchange.ts';
+import type { Exchange, Outcome, Sending, Stray } from '../rig/exchange.ts';
 import { type Mismatch, mismatchesOf } from '../rig/mismatches.ts';
 import type { Finding } from './suite.ts';
 
@@ -54,19 +54,19 @@ export function kindOf(outcome: Outcome): string {
   return 'status' in outcome ? `${outcome.status}` : outcome.kind;
 }
 
-function stray(call: string): Finding {
-  const message = `The service called ${call}, which is no endpoint of the relay.`;
+function stray({ call, reason }: Stray): Finding {
+  const message = `The service called ${call}, which is no endpoint of the relay. ${reason}`;
   return wholeFinding('messages', 'service.request', 'stray', message);
 }
 
 function violationsOf({ endpoint, side, message }: Sending): Finding[] {
-  return message.violations.map(({ path, rule, received, message: text }) => ({
+  return message.violations.map(({ path, rule, received, line, message: text }) => ({
     check: 'messages',
     stage: `${endpoint.name}.${side}`,
     field: path,
     kind: rule,
     likeness: path === '' ? `${endpoint.name}.${side}` : `${rule} ${quote(received)}`,
-    message: `The service sent a message that breaks its spec. ${text}`,
+    message: `The service sent a message that breaks its spec${path === '' && line ? `, in line ${line}` : ''}. ${text}`,
   }));
 }
 
@@ -81,8 +81,26 @@ function mismatch(
     field: path,
     kind: received === undefined ? 'dropped' : expected === undefined ? 'added' : 'changed',
     likeness: `${before} ${after}`,
-    message: `${path} was ${before} in ${from}, and arrived as ${after}.`,
+    message: `${path} was ${before} in ${from}, and arrived as ${after}.${hiddenDifference(expected, received)}`,
   };
+}
+
+/** Where two texts part that look the same when quoted: cut short, say, or composed otherwise. */
+function hiddenDifference(expected: unknown, received: unknown): string {
+  if (typeof expected !== 'string' || typeof received !== 'string') return '';
+  const looks = (text: string): string =>
+    quote(text)
+      .normalize('NFKC')
+      .replace(/\p{Cf}/gu, '');
+  if (looks(expected) !== looks(received)) return '';
+  const [before, after] = [[...expected], [...received]];
+  const at = [...before, undefined].findIndex((character, index) => character !== after[index]);
+  return ` Character ${at + 1} was ${codePoint(before[at])}, and is ${codePoint(after[at])}.`;
+}
+
+function codePoint(character: string | undefined): string {
+  const digits = character?.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0');
+  return digits === undefined ? 'absent' : `U+${digits}`;
 }
 
 function show(value: unknown): string {

@@ -4,12 +4,13 @@ import {
   LAYOUTS,
   type Spelling,
 } from '../../../generators/arbitraries/spell-xml.ts';
+import type { RequestSpelling } from '../rig/exchange.ts';
 
 const [INDENTED, ONE_LINE, WINDOWS] = LAYOUTS;
 const [USUAL_DECLARATION, NO_DECLARATION, OTHER_DECLARATION] = DECLARATIONS;
 
 /** The spelling of all other requests. */
-export const PLAIN: Spelling = {
+export const PLAIN: RequestSpelling = {
   layout: ONE_LINE,
   declaration: USUAL_DECLARATION,
   habits: Object.fromEntries(HABITS.map((habit) => [habit, 'never'])) as Spelling['habits'],
@@ -19,8 +20,8 @@ export const PLAIN: Spelling = {
 /** One way in which a spelling departs from the plain one. */
 interface Quirk {
   readonly name: string;
-  readonly isIn: (spelling: Spelling) => boolean;
-  readonly set: (spelling: Spelling, present: boolean) => Spelling;
+  readonly isIn: (spelling: RequestSpelling) => boolean;
+  readonly set: (spelling: RequestSpelling, present: boolean) => RequestSpelling;
 }
 
 const HABIT_NAMES: Readonly<Record<keyof Spelling['habits'], string>> = {
@@ -38,10 +39,10 @@ const HABIT_NAMES: Readonly<Record<keyof Spelling['habits'], string>> = {
   spacedTags: 'spaces inside tags',
 };
 
-function setting<Key extends 'layout' | 'declaration'>(
+function setting<Key extends keyof RequestSpelling>(
   name: string,
   key: Key,
-  value: Spelling[Key],
+  value: RequestSpelling[Key],
 ): Quirk {
   return {
     name,
@@ -50,8 +51,8 @@ function setting<Key extends 'layout' | 'declaration'>(
   };
 }
 
-/** Every quirk. */
-export const QUIRKS: readonly Quirk[] = [
+/** The quirks that any XML request can have. */
+export const DOCUMENT_QUIRKS: readonly Quirk[] = [
   setting('indentation', 'layout', INDENTED),
   setting('CRLF and tabs', 'layout', WINDOWS),
   setting('no XML declaration', 'declaration', NO_DECLARATION),
@@ -66,4 +67,11 @@ export const QUIRKS: readonly Quirk[] = [
       }),
     }),
   ),
+];
+
+/** Every quirk: those of the document, and those of a SOAP envelope. */
+export const QUIRKS: readonly Quirk[] = [
+  ...DOCUMENT_QUIRKS,
+  setting('another prefix on the SOAP envelope', 'prefix', 'env'),
+  setting('an empty SOAP header', 'header', true),
 ];

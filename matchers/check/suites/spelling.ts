@@ -3,7 +3,7 @@ import { seedFor } from '../../../generators/handlers/make-up.ts';
 import type { Trial } from '../rig/exchange.ts';
 import type { Rig } from '../rig/rig.ts';
 import { judge, wholeFinding } from './judge.ts';
-import { PLAIN, QUIRKS } from './quirks.ts';
+import { DOCUMENT_QUIRKS, PLAIN, QUIRKS } from './quirks.ts';
 import { sample } from './sample.ts';
 import type { Examination, Plan } from './suite.ts';
 import { ordinaryTrial, randomTrials } from './trials.ts';
@@ -16,9 +16,10 @@ export async function spelling(rig: Rig): Promise<Plan> {
     return 'the request is not an entity in XML';
   const random = await randomTrials(settings, 'spelling', Math.ceil(settings.runs / 2));
   const mixtures = await sample(spellings, seedFor(settings.seed, 'spelling'), random.length);
+  const quirks = request.envelope === undefined ? DOCUMENT_QUIRKS : QUIRKS;
   return {
     trials: [
-      ...QUIRKS.map(({ set }, index) => ({
+      ...quirks.map(({ set }, index) => ({
         ...ordinaryTrial(settings, 'spelling', index),
         spelling: set(PLAIN, true),
       })),

@@ -1,10 +1,9 @@
-import type * as fc from 'fast-check';
 import { arbitrary } from '../../../generators/arbitraries/arbitrary.ts';
 import { boundaryCases } from '../../../generators/arbitraries/boundary-cases.ts';
 import { fixture } from '../../../generators/fixtures/fixture.ts';
 import { makeUp, seedFor } from '../../../generators/handlers/make-up.ts';
 import type { EntityValue } from '../../../src/entity/model.ts';
-import type { Endpoints, EntityStage, Stage } from '../../../src/relay/model.ts';
+import type { Endpoints, Stage } from '../../../src/relay/model.ts';
 import type { Settings } from '../options.ts';
 import type { GeneratedDocument, Trial } from '../rig/exchange.ts';
 import { randomDocuments } from './documents.ts';
@@ -24,10 +23,8 @@ export function ordinaryTrial(
   index = 0,
 ): Trial {
   const seed = seedFor(base, purpose, index);
-  const [values, documents] = [
-    new Map<string, EntityValue>(),
-    new Map<string, GeneratedDocument>(),
-  ];
+  const values = new Map<string, EntityValue>();
+  const documents = new Map<string, GeneratedDocument>();
   for (const stage of generatedStages(relay)) {
     if (stage.entity !== undefined)
       values.set(stage.name, fixture(stage.entity, { seed, onWarning }));
@@ -69,7 +66,8 @@ export async function randomTrials(
       for (const [index, made] of documents.entries())
         trials[index]?.documents.set(stage.name, made);
     } else {
-      const values = await sample(valuesOf(stage, settings), seed, count);
+      const options = { format: stage.format, onWarning: settings.onWarning };
+      const values = await sample(arbitrary(stage.entity, options), seed, count);
       for (const [index, made] of values.entries()) trials[index]?.values.set(stage.name, made);
     }
   }
@@ -79,11 +77,4 @@ export async function randomTrials(
 /** A trial with another value for one stage. */
 export function withValue(trial: Trial, stage: string, value: EntityValue): Trial {
   return { ...trial, values: new Map([...trial.values, [stage, value]]) };
-}
-
-function valuesOf(
-  { entity, format }: EntityStage,
-  { onWarning }: Settings,
-): fc.Arbitrary<EntityValue> {
-  return arbitrary(entity, { format, onWarning });
 }
