@@ -1,5 +1,5 @@
 import { assertSchema, type Schema } from '../../src/extraction/schema.ts';
-import { isEmpty } from '../../src/extraction/tree/compile-value.ts';
+import { isEmpty } from '../../src/extraction/tree/formatter.ts';
 import { DataError, SpecError } from '../../src/spec/errors.ts';
 import { checkOptions, OBJECT, TEXT, whole } from '../../src/spec/options.ts';
 import type { Untyped } from '../../src/spec/untyped.ts';

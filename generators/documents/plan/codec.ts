@@ -1,7 +1,7 @@
 import type { ScalarTypeName } from '../../../src/entity/scalar-types.ts';
 import { Column } from '../../../src/extraction/rows/column.ts';
 import type { FieldType, RowField, RowSchema } from '../../../src/extraction/rows/row-schema.ts';
-import { mapped } from '../../../src/extraction/tree/compile-value.ts';
+import { mapped } from '../../../src/extraction/tree/formatter.ts';
 import { compileModifiers } from '../../../src/extraction/tree/modifiers/compile-modifiers.ts';
 import {
   type ModifierCall,

@@ -1,5 +1,5 @@
 import { formatPath, type Steps } from '../../../src/entity/violation.ts';
-import { isEmpty } from '../../../src/extraction/tree/compile-value.ts';
+import { isEmpty } from '../../../src/extraction/tree/formatter.ts';
 import { readIsoDate } from '../../../src/text/dates/read-date.ts';
 import { getOwn, isRecord } from '../../../src/text/own-key.ts';
 import { quote } from '../../../src/text/quote.ts';

@@ -1,4 +1,4 @@
-import { isEmpty } from '../../../src/extraction/tree/compile-value.ts';
+import { isEmpty } from '../../../src/extraction/tree/formatter.ts';
 import type {
   BlockRule,
   Rule,

@@ -7,7 +7,8 @@ import { compileXPath, PLAIN_FOCUS } from '../../xml/xpath/compile-xpath.ts';
 import { placeOf, type XPathNode } from '../../xml/xpath/nodes.ts';
 import { anchor } from './anchor.ts';
 import { compileNodePath, textsOf } from './compile-path.ts';
-import { compileValue, formatted, fresh, isEmpty, positioned } from './compile-value.ts';
+import { compileValue, positioned } from './compile-value.ts';
+import { Formatter, fresh, isEmpty } from './formatter.ts';
 import { holds } from './keep-if/evaluate-condition.ts';
 import type { Extractor, Run, Setting } from './run.ts';
 import type {
@@ -47,7 +48,9 @@ function compileRule(rule: Rule, setting: Setting): Extractor {
       return compileValue(rule, setting);
     case 'tuple': {
       const members = rule.members.map((member) => compileRule(member, setting));
-      return formatted((context, run) => positioned(members, context, run), rule, setting);
+      const formatter = new Formatter(rule, setting);
+      return (context, run) =>
+        formatter.format(positioned(members.map((member) => member(context, run))), context, run);
     }
     case 'fixed':
       return () => (isEmpty(rule.value) ? undefined : fresh(rule.value));
