@@ -1,5 +1,4 @@
 import type { Dialect } from '../../generators/tables/sql/dialect.ts';
-import { SpecError } from '../../src/spec/errors.ts';
 import { invalidOption } from '../../src/spec/options.ts';
 import { listNames } from '../../src/spec/suggestion.ts';
 import type { EntityFlags } from '../entity-argument.ts';
@@ -51,8 +50,7 @@ export function refuseFlags(
   subject: string,
 ): void {
   const given = names.find((name) => flags[name]);
-  if (given !== undefined)
-    throw new SpecError({ code: 'invalid-option', message: `--${given} is not for ${subject}.` });
+  if (given !== undefined) throw invalidOption(`--${given} is not for ${subject}.`);
 }
 
 /** Passes items on in groups, and shows on a terminal how many of `count` are done. */

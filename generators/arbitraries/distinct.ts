@@ -3,7 +3,7 @@ import type { Entity, EntityValue, Field, ScalarField } from '../../src/entity/m
 import { SpecError } from '../../src/spec/errors.ts';
 import { getOwn, setOwn } from '../../src/text/own-key.ts';
 import { quote } from '../../src/text/quote.ts';
-import { retry, seededChoices } from '../values/choices.ts';
+import { meetsValidations, retry, seededChoices } from '../values/choices.ts';
 import { validValues } from '../values/valid-values.ts';
 import { isPartial, type Overrides } from './overrides.ts';
 
@@ -14,11 +14,6 @@ export function repeatsUniqueField(root: Entity): boolean {
   );
   const lists = root.fields.filter(({ list }) => list !== undefined);
   return [...embedded, ...lists].some(({ unique, kind }) => unique && kind === 'scalar');
-}
-
-/** Whether an embedded value meets the validations that the user registered for its field. */
-export function meetsValidations({ validations }: Field, item: unknown): boolean {
-  return validations.every(({ test }) => test?.(item) ?? true);
 }
 
 /** The error for a message that needs more values of a unique field than there are. */

@@ -1,16 +1,13 @@
 import * as fc from 'fast-check';
 import { embeddedEntities } from '../../src/entity/graph.ts';
-import { validate } from '../../src/entity/message/validate.ts';
 import type { Entity, EntityValue, Field, ListBounds } from '../../src/entity/model.ts';
-import { entityLabel } from '../../src/entity/names.ts';
-import { SpecError } from '../../src/spec/errors.ts';
 import type { WarningHandler } from '../../src/spec/warnings.ts';
 import { getOwn, setOwn } from '../../src/text/own-key.ts';
-import { noValueError } from '../values/choices.ts';
-import { meetsValidations } from './distinct.ts';
+import { meetsValidations, noValueError } from '../values/choices.ts';
+import { isLeftOut, leftOutWarning, missingEntityError } from '../values/missing-entity.ts';
+import { assertKnownKeys, copyOf } from '../values/overrides.ts';
 import { filtered } from './drawn.ts';
-import { leaveOut } from './missing-entity.ts';
-import { assertKnownKeys, isArbitrary, isPartial, type Overrides } from './overrides.ts';
+import { checkedOverride, isArbitrary, isPartial, type Overrides } from './overrides.ts';
 import { scalarArbitrary } from './scalar-arbitrary.ts';
 import { sequences } from './sequences.ts';
 
@@ -31,7 +28,7 @@ export class MessageBuilder {
   }
 
   entity(entity: Entity, overrides: Overrides, depth: number): fc.Arbitrary<EntityValue> {
-    assertKnownKeys(entity, overrides);
+    assertKnownKeys(entity, Object.keys(overrides));
     const { fields } = entity;
     const members = fields.map((field) =>
       Object.hasOwn(overrides, field.key)
@@ -47,8 +44,8 @@ export class MessageBuilder {
   }
 
   #member(owner: Entity, field: Field, depth: number): fc.Arbitrary<unknown> {
-    if (field.kind === 'opaque') {
-      if (!this.#warned.has(field)) leaveOut(field, this.#warn);
+    if (isLeftOut(field)) {
+      if (!this.#warned.has(field)) this.#warn(leftOutWarning(field));
       this.#warned.add(field);
       return ABSENT;
     }
@@ -67,7 +64,8 @@ export class MessageBuilder {
 
   #item(field: Field, override: unknown, depth: number): fc.Arbitrary<unknown> {
     if (override !== undefined && !isPartial(field, override)) return given(override);
-    if (field.kind !== 'embedded') return field.kind === 'scalar' ? scalarArbitrary(field) : ABSENT;
+    if (field.kind === 'scalar') return scalarArbitrary(field);
+    if (field.kind === 'opaque') throw missingEntityError(field);
     const items = override
       ? this.entity(field.entity, override, depth + 1)
       : this.#shared(field.entity, depth + 1);
@@ -89,7 +87,7 @@ export class MessageBuilder {
     override: unknown,
     depth: number,
   ): fc.Arbitrary<unknown> {
-    const check = overrideCheck(owner, field);
+    const check = (member: unknown): unknown => checkedOverride(owner, field, member);
     if (field.list !== undefined && Array.isArray(override))
       return fc.tuple(...override.map((item) => this.#item(field, item, depth))).map(check);
     if (!isPartial(field, override))
@@ -124,21 +122,7 @@ function lists(
 
 /** A user's arbitrary, or copies of a user's value. */
 function given(override: unknown): fc.Arbitrary<unknown> {
-  return isArbitrary(override) ? override : ABSENT.map(() => structuredClone(override));
-}
-
-/** Passes on what an override gives, provided that it is valid. */
-function overrideCheck(owner: Entity, field: Field): (member: unknown) => unknown {
-  const alone = { ...owner, fields: [field] };
-  return (member) => {
-    const [violation] = validate(
-      alone,
-      member === undefined ? {} : { [field.key]: member },
-    ).violations;
-    if (violation === undefined) return member;
-    const message = `An override breaks a rule of ${entityLabel(owner)}. ${violation.message}`;
-    throw new SpecError({ code: 'invalid-option', field: violation.path, message });
-  };
+  return isArbitrary(override) ? override : ABSENT.map(() => copyOf(override));
 }
 
 function firstDepths(root: Entity): Map<Entity, number> {

@@ -8,6 +8,5 @@ const overrides: Expectation = [
 ];
 
 /** The options of the functions of this folder. */
-export const CASE_OPTIONS = { ...WARNING_OPTIONS, format: oneOf('xml', 'json') };
 export const XML_ARBITRARY_OPTIONS = { ...WARNING_OPTIONS, overrides };
-export const ARBITRARY_OPTIONS = { ...CASE_OPTIONS, overrides };
+export const ARBITRARY_OPTIONS = { ...XML_ARBITRARY_OPTIONS, format: oneOf('xml', 'json') };

@@ -1,10 +1,9 @@
 import type * as fc from 'fast-check';
+import { validate } from '../../src/entity/message/validate.ts';
 import type { Entity, Field } from '../../src/entity/model.ts';
 import { entityLabel } from '../../src/entity/names.ts';
 import { SpecError } from '../../src/spec/errors.ts';
-import { suggest } from '../../src/spec/suggestion.ts';
 import { isRecord } from '../../src/text/own-key.ts';
-import { quote } from '../../src/text/quote.ts';
 
 /** For any field a value or an arbitrary, at any depth. `undefined` leaves a field out. */
 export type ArbitraryOverrides<Value> = {
@@ -32,11 +31,20 @@ export function isPartial(field: Field, override: unknown): override is Override
   return field.kind === 'embedded' && isRecord(override) && !isArbitrary(override);
 }
 
-/** Refuses an override for a field that the entity does not have. */
-export function assertKnownKeys(entity: Entity, overrides: Overrides): void {
-  const keys = entity.fields.map(({ key }) => key);
-  const unknown = Object.keys(overrides).find((key) => !keys.includes(key));
-  if (unknown === undefined) return;
-  const message = `${entityLabel(entity)} has no field ${quote(unknown)} to override.${suggest(unknown, keys)}`;
-  throw new SpecError({ code: 'unknown-name', field: unknown, message });
+/** Passes on what an override gives a field, provided that it is valid. */
+export function checkedOverride<Member>(owner: Entity, field: Field, member: Member): Member {
+  const value = member === undefined ? {} : { [field.key]: member };
+  const [violation] = validate(aloneIn(owner, field), value).violations;
+  if (violation === undefined) return member;
+  const message = `An override breaks a rule of ${entityLabel(owner)}. ${violation.message}`;
+  throw new SpecError({ code: 'invalid-option', field: violation.path, message });
+}
+
+// Validation is prepared once for each entity, so these are kept.
+const alone = new WeakMap<Field, Entity>();
+
+function aloneIn(owner: Entity, field: Field): Entity {
+  const entity = alone.get(field) ?? { ...owner, fields: [field] };
+  alone.set(field, entity);
+  return entity;
 }

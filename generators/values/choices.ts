@@ -1,6 +1,7 @@
 import type { Field } from '../../src/entity/model.ts';
 import { SpecError } from '../../src/spec/errors.ts';
 import { quote } from '../../src/text/quote.ts';
+import { scramble } from '../random/key.ts';
 
 /** Gives a whole number from 0 to `count - 1`. Lower choices make simpler values. */
 export type Choose = (count: number) => number;
@@ -14,9 +15,7 @@ export function seededChoices(seed: number): Choose {
   return (count) => {
     // A Weyl sequence through an integer hash.
     state = (state + 0x9e3779b9) | 0;
-    let bits = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
-    bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
-    return Math.floor((((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32) * count);
+    return Math.floor(((scramble(state) >>> 0) / 2 ** 32) * count);
   };
 }
 
@@ -33,6 +32,11 @@ export function retry<Value>(
     if (accepts(value)) return value;
   }
   return undefined;
+}
+
+/** Whether an embedded value meets the validations that the user registered for its field. */
+export function meetsValidations({ validations }: Field, item: unknown): boolean {
+  return validations.every(({ test }) => test?.(item) ?? true);
 }
 
 /** The error for a field for which no value was found. */

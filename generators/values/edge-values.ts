@@ -7,7 +7,7 @@ import { AWKWARD_FORMS, AWKWARD_TEXTS, type AwkwardText } from './awkward-texts.
 import { retry, seededChoices } from './choices.ts';
 import { matchingTexts } from './matching-texts.ts';
 import { clamp, fromUnits, type Grid, gridsOf } from './number-grid.ts';
-import { listedValues, restricted } from './scalar-source.ts';
+import { isFree, listedValues, restricted } from './scalar-source.ts';
 import { fieldTexts } from './usual-forms.ts';
 
 /** A value, and what is special about it. */
@@ -37,11 +37,6 @@ export function textOfLength(field: ScalarField, length: number): string | undef
   const exactly = restricted(field, { minLength: length, maxLength: length });
   const space = fieldTexts(exactly, 'believable');
   return space && retry(space.pick, acceptor(exactly), seededChoices(length), 50);
-}
-
-/** Whether a field takes any text of a fitting length. */
-export function isFree({ type, restrictions }: ScalarField): boolean {
-  return type.textual && type.form === undefined && restrictions.patterns.length === 0;
 }
 
 function numberEdges(field: ScalarField): Candidate[] {

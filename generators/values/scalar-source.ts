@@ -19,6 +19,9 @@ export interface ScalarSource {
   readonly exact: boolean;
 }
 
+// Free text that must be longer than this starts with plain repetition.
+const LONGEST_VARIED = 1000;
+
 const NUMERALS = {
   whole: wholePattern('0|-?[1-9][0-9]{0,14}'),
   decimal: wholePattern(String.raw`-?(0|[1-9][0-9]{0,14})(\.[0-9]{0,9}[1-9])?`),
@@ -38,6 +41,11 @@ export function scalarSource(field: ScalarField): ScalarSource | undefined {
 export function listedValues(field: ScalarField): Scalar[] | undefined {
   const booleans = field.type.json === 'boolean' ? [false, true] : undefined;
   return (field.restrictions.validValues ?? booleans)?.filter(acceptor(field));
+}
+
+/** Whether a field takes any text of a fitting length. */
+export function isFree({ type, restrictions }: ScalarField): boolean {
+  return type.textual && type.form === undefined && restrictions.patterns.length === 0;
 }
 
 /** The field with some restrictions replaced. */
@@ -89,6 +97,20 @@ function numberSource(field: ScalarField): ScalarSource | undefined {
 }
 
 function textSource(field: ScalarField): ScalarSource | undefined {
+  const { minLength = 0, maxLength = Infinity } = field.restrictions;
+  if (isFree(field) && minLength > LONGEST_VARIED) {
+    const filler = 'a'.repeat(minLength - LONGEST_VARIED);
+    const lengths = { minLength: LONGEST_VARIED, maxLength: maxLength - filler.length };
+    const ends = textSource(restricted(field, lengths));
+    return (
+      ends && {
+        draw: (choose) => filler + ends.draw(choose),
+        drawOrdinary: (choose) => filler + ends.drawOrdinary(choose),
+        at: (index) => filler + ends.at(index),
+        exact: true,
+      }
+    );
+  }
   const awkward = fieldTexts(field, 'awkward');
   if (awkward === undefined) return undefined;
   const believable = fieldTexts(field, 'believable') ?? awkward;

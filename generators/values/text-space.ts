@@ -32,6 +32,8 @@ interface Node {
 
 const FINISHED: Node = { ways: [], weight: 0, count: 1n };
 const MAX_NODES = 2_000_000;
+// Each character of a text costs a table, however simple the pattern.
+const MAX_LENGTH = 20_000;
 
 /** The texts that an automaton accepts within a window, or nothing where there are none. */
 export function textSpace(
@@ -81,7 +83,7 @@ function explore(
     if (length >= shortest && states.some(({ accepts }) => accepts)) lengths.push(length);
     if (length >= Math.min(longest, (lengths[0] ?? longest) + spread)) break;
     visited += states.length;
-    if (visited > MAX_NODES) throw new TooComplex();
+    if (visited > MAX_NODES || length > MAX_LENGTH) throw new TooComplex();
     states = [...new Set(states.flatMap(({ edges }) => edges().map(({ target }) => target)))];
   }
   return { layers, lengths };

@@ -251,3 +251,20 @@ test('seeded output is pinned', async () => {
     ]
   `);
 });
+
+test('text that must be very long is made', async () => {
+  for (const { a } of await sample(arbitrary(thing({ 'A*': { 'Minimum Length': 50_000 } })), 2))
+    expect([...a].length).toBeGreaterThanOrEqual(50_000);
+});
+
+test('an optional reference to a missing entity is left out, as it is of fixtures', async () => {
+  const spec = {
+    Pet: { Fields: { Name: {} }, 'Related Entities': { 'Belongs To': { Owner: {} } } },
+  };
+  const warnings = [];
+  const pets = arbitrary(parseEntities(spec).get('Pet'), {
+    onWarning: (one) => warnings.push(one),
+  });
+  for (const pet of await sample(pets)) expect(pet).not.toHaveProperty('owner_id');
+  expect(warnings).toMatchObject([{ code: 'unknown-name', field: 'Owner' }]);
+});

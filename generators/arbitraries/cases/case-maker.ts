@@ -1,4 +1,3 @@
-import { embeddedEntities } from '../../../src/entity/graph.ts';
 import { asReadFromXml } from '../../../src/entity/message/canonical.ts';
 import { readXmlMessage } from '../../../src/entity/message/from-xml.ts';
 import type { MessageFormat } from '../../../src/entity/message/read-message.ts';
@@ -7,10 +6,9 @@ import { validate } from '../../../src/entity/message/validate.ts';
 import type { EmbeddedField, Entity, EntityValue } from '../../../src/entity/model.ts';
 import { namespaceOf, scopeOf } from '../../../src/entity/namespaces.ts';
 import { formatPath, type Steps, type Violation } from '../../../src/entity/violation.ts';
-import type { WarningHandler } from '../../../src/spec/warnings.ts';
 import { type DraftElement, writeXml } from '../../../src/xml/write-xml.ts';
+import { seededChoices } from '../../values/choices.ts';
 import { Deduplicator, repeatsUniqueField, tooFewValuesError } from '../distinct.ts';
-import { leaveOut } from '../missing-entity.ts';
 import type { Overrides } from '../overrides.ts';
 import type { BoundaryCase } from './case.ts';
 import { OrdinaryMessages } from './ordinary-messages.ts';
@@ -28,34 +26,28 @@ export class CaseMaker {
   readonly #entity: Entity;
   readonly #format: MessageFormat | undefined;
   readonly #deduplicates: boolean;
+  readonly #overrides: Overrides;
   /** An ordinary message with only the required fields. */
-  readonly least: EntityValue;
+  readonly #least: EntityValue;
 
-  constructor(entity: Entity, format: MessageFormat | undefined, warn: WarningHandler) {
-    for (const { fields } of embeddedEntities(entity))
-      for (const field of fields) if (field.kind === 'opaque') leaveOut(field, warn);
+  /** The overrides hold no arbitrary. */
+  constructor(entity: Entity, format: MessageFormat | undefined, overrides: Overrides) {
     this.#entity = entity;
     this.#format = format;
+    this.#overrides = overrides;
     this.#deduplicates = repeatsUniqueField(entity);
+    const ordinary = new OrdinaryMessages(seededChoices(1), overrides).least(entity);
     const deduplicator = new Deduplicator();
-    const least = deduplicator.entity(entity, new OrdinaryMessages(1).least(entity), {});
+    const least = deduplicator.entity(entity, ordinary, overrides);
     if (least === undefined) throw tooFewValuesError(deduplicator.exhausted ?? entity);
-    this.least = least;
+    this.#least = least;
   }
 
   /** The case that a probe makes of a valid message, if it can be carried out there. */
-  make(
-    probe: Probe,
-    base: EntityValue = this.least,
-    overrides: Overrides = {},
-  ): AnyCase | undefined {
-    const { object, steps } = changeWithin(
-      base,
-      probe.chain,
-      probe,
-      new OrdinaryMessages(FILLER_SEED),
-    );
-    const distinct = probe.rule === 'type' ? object : this.#distinct(object, steps, overrides);
+  make(probe: Probe, base: EntityValue = this.#least): AnyCase | undefined {
+    const ordinary = new OrdinaryMessages(seededChoices(FILLER_SEED), this.#overrides);
+    const { object, steps } = changeWithin(base, probe.chain, probe, ordinary);
+    const distinct = probe.rule === 'type' ? object : this.#distinct(object, steps);
     if (distinct === undefined && probe.rule === undefined) return undefined;
     const value = structuredClone(distinct ?? object);
     const { payload, violations } = this.#send(value, probe);
@@ -73,9 +65,9 @@ export class CaseMaker {
   }
 
   /** The value without repetitions in unique fields, provided that what is special in it stays. */
-  #distinct(value: EntityValue, steps: Steps, overrides: Overrides): EntityValue | undefined {
+  #distinct(value: EntityValue, steps: Steps): EntityValue | undefined {
     if (!this.#deduplicates) return value;
-    const distinct = new Deduplicator().entity(this.#entity, value, overrides);
+    const distinct = new Deduplicator().entity(this.#entity, value, this.#overrides);
     return distinct && outline(distinct, steps) === outline(value, steps) ? distinct : undefined;
   }
 
@@ -100,7 +92,7 @@ function changeWithin(
 ): ReturnType<Probe['change']> {
   if (field === undefined) return probe.change(object, ordinary);
   const others = [presentMember(object, field, ordinary)].flat();
-  const inner = changeWithin(others.pop() as EntityValue, rest, probe, ordinary);
+  const inner = changeWithin(others.pop() as EntityValue, rest, probe, ordinary.within(field));
   return {
     object: { ...object, [field.key]: field.list ? [...others, inner.object] : inner.object },
     steps: [field.key, ...(field.list ? [others.length] : []), ...inner.steps],

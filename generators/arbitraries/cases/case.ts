@@ -2,9 +2,13 @@ import type { MessageFormat } from '../../../src/entity/message/read-message.ts'
 import type { EntityValue } from '../../../src/entity/model.ts';
 import type { Rule } from '../../../src/entity/violation.ts';
 import type { WarningOptions } from '../../../src/spec/warnings.ts';
+import type { ArbitraryOverrides } from '../overrides.ts';
 
 /** How cases are written. */
-export interface CaseOptions<Format = MessageFormat | undefined> extends WarningOptions {
+export interface CaseOptions<Format = MessageFormat | undefined, Value = EntityValue>
+  extends WarningOptions {
+  /** What every case has, but for the one thing that is wrong in it. */
+  readonly overrides?: ArbitraryOverrides<Value> | undefined;
   /** With a format, payloads are XML or JSON text. Without, they are plain values. */
   readonly format?: Format;
 }

@@ -13,8 +13,10 @@ import type { Rule, Steps } from '../../../src/entity/violation.ts';
 import { getOwn } from '../../../src/text/own-key.ts';
 import { quote } from '../../../src/text/quote.ts';
 import type { DraftAttribute, DraftElement } from '../../../src/xml/write-xml.ts';
+import { isLeftOut } from '../../values/missing-entity.ts';
 import { validValues } from '../../values/valid-values.ts';
-import type { OrdinaryMessages } from './ordinary-messages.ts';
+import { isPartial, type Overrides } from '../overrides.ts';
+import { type OrdinaryMessages, overridesWithin } from './ordinary-messages.ts';
 import { type WrongValue, wrongTypes, wrongValues } from './wrong-values.ts';
 
 /** One change to one object of a message. */
@@ -42,24 +44,42 @@ type Make = (ordinary: OrdinaryMessages) => unknown;
 const LONGEST_LIST = 1000;
 
 /** The probes of an entity. Not all can be carried out: a format may hide what is wrong. */
-export function probesOf(root: Entity, format: MessageFormat | undefined): Probe[] {
-  const chains: (readonly EmbeddedField[])[] = [[]];
+export function probesOf(
+  root: Entity,
+  format: MessageFormat | undefined,
+  overrides: Overrides,
+): Probe[] {
+  const objects: [readonly EmbeddedField[], Overrides][] = [[[], overrides]];
   const followed = new Set<Field>();
   const probes: Probe[] = format === 'xml' ? [WRONG_ROOT] : [];
-  for (const chain of chains) {
-    const { fields } = chain.at(-1)?.entity ?? root;
+  for (const [chain, given] of objects) {
+    const all = (chain.at(-1)?.entity ?? root).fields;
+    const fields = all.filter((field) => field.kind !== 'opaque' && !isAbsent(field, given));
     const local = [
-      ...fields.flatMap((field) => fieldProbes(field, format)),
-      unknownField(fields),
+      ...fields.flatMap((field) =>
+        fieldProbes(field, format).filter(({ rule }) => rule || !isFixed(field, given)),
+      ),
+      unknownField(all),
       ...(format === 'xml' ? [...wrongOrder(fields), ...fields.flatMap(wrongNamespace)] : []),
     ];
     for (const probe of local) probes.push({ ...probe, chain });
     for (const field of fields) {
-      if (field.kind === 'embedded' && !followed.has(field)) chains.push([...chain, field]);
+      if (field.kind === 'embedded' && !followed.has(field))
+        objects.push([[...chain, field], overridesWithin(field, given)]);
       followed.add(field);
     }
   }
   return probes;
+}
+
+function isAbsent(field: Field, overrides: Overrides): boolean {
+  if (!Object.hasOwn(overrides, field.key)) return isLeftOut(field);
+  return [getOwn(overrides, field.key) ?? []].flat().length === 0;
+}
+
+/** Whether overrides leave a field no other valid value. */
+function isFixed(field: Field, overrides: Overrides): boolean {
+  return Object.hasOwn(overrides, field.key) && !isPartial(field, getOwn(overrides, field.key));
 }
 
 function fieldProbes(field: Field, format: MessageFormat | undefined): Local[] {
@@ -160,7 +180,7 @@ function unknownField(fields: readonly Field[]): Local {
 }
 
 function wrongOrder(fields: readonly Field[]): Local[] {
-  const elements = fields.filter(({ kind, xml }) => kind !== 'opaque' && xml.as === 'element');
+  const elements = fields.filter(({ xml }) => xml.as === 'element');
   const [first, last] = [elements[0], elements.at(-1)];
   if (first === undefined || last === undefined || first === last) return [];
   const change: Probe['change'] = (object, ordinary) => {
@@ -178,7 +198,7 @@ function wrongOrder(fields: readonly Field[]): Local[] {
 function wrongNamespace(field: Field): Local[] {
   const { as, name, wrapper = name, namespace } = field.xml;
   // A required field would be missing as well, and a case is wrong in one place.
-  if (field.kind === 'opaque' || field.required || namespace === undefined) return [];
+  if (field.required || namespace === undefined) return [];
   const move = <Node extends DraftAttribute | DraftElement>(
     nodes: readonly Node[],
     to: string,
