@@ -2,9 +2,11 @@ import { DataError } from '../spec/errors.ts';
 import { DEFAULT_LIMITS, type Limits, limitProblem } from '../spec/limits.ts';
 import { STRETCH, withCodeUnits } from './parser/code-units.ts';
 import { keepShapes } from './parser/keep-shapes.ts';
+import type { Parsing } from './parser/parsing.ts';
 import { References } from './parser/references.ts';
 import { SourceWindow } from './parser/source-window.ts';
-import { type Parsing, Tokenizer } from './parser/tokenizer.ts';
+import { Stretch } from './parser/stretch.ts';
+import { Tokenizer } from './parser/tokenizer.ts';
 import { TreeBuilder, type TreeWatcher } from './parser/tree-builder.ts';
 import type { XmlDocument } from './tree.ts';
 
@@ -83,14 +85,15 @@ function startParsing(options: XmlOptions, whole: boolean, watcher?: TreeWatcher
 
 /** Reads the whole tokens from an offset on, a stretch at a time. Gives the offset after them. */
 function tokenize(parsing: Parsing, from: number, last: boolean): number {
-  const { text, start } = parsing.source;
+  const { source } = parsing;
   let offset = from;
   let length = STRETCH;
   for (;;) {
-    const stretch = text.slice(offset - start, offset - start + length);
-    const isRest = offset - start + length >= text.length;
-    const read = withCodeUnits(stretch, (codes) =>
-      new Tokenizer(parsing, stretch, codes, offset).read(last && isRest),
+    const index = offset - source.start;
+    const text = source.text.slice(index, index + length);
+    const isRest = index + length >= source.text.length;
+    const read = withCodeUnits(text, (codes) =>
+      new Tokenizer(parsing, new Stretch(source, text, codes, offset)).read(last && isRest),
     );
     offset += read;
     if (isRest) return offset;
@@ -112,4 +115,4 @@ function finishParsing(parsing: Parsing, from: number): XmlDocument {
 }
 
 const idle = startParsing({ limits: DEFAULT_LIMITS }, true);
-keepShapes(idle, new Tokenizer(idle, '', new Uint16Array(1), 0));
+keepShapes(idle, new Tokenizer(idle, new Stretch(idle.source, '', new Uint16Array(1), 0)));

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { DataError } from '../../src/spec/errors.ts';
 import { DEFAULT_LIMITS } from '../../src/spec/limits.ts';
 import { parseXml, XmlStreamParser } from '../../src/xml/parse-xml.ts';
+import { STRETCH } from '../../src/xml/parser/code-units.ts';
 import { readXml } from '../../src/xml/read-xml.ts';
 import { childElements, deepText, ownText, rootElement } from '../../src/xml/tree.ts';
 import { thrownBy } from '../support/thrown.ts';
@@ -49,6 +50,27 @@ describe('content', () => {
 
   test('line ends are normalised throughout a long text', () => {
     expect(parse(`<a>${'x\r\n'.repeat(9000)}</a>`).text).toBe('x\n'.repeat(9000));
+  });
+
+  test('a token may lie across the stretches that a long text is read in', () => {
+    const tokens = '<b k="😀&lt;">x&amp;😀\r\n<![CDATA[<]]><!--c--></b>\n  ';
+    for (let shift = 0; shift <= tokens.length; shift++) {
+      const root = parse(`<a>${'-'.repeat(STRETCH - 3 - shift)}${tokens}</a>`);
+      const [b] = childElements(root);
+      expect([outline(b), b.tail]).toEqual([['{}b', ['{}k=😀<'], 'x&😀\n<', []], '\n  ']);
+    }
+  });
+
+  test('a token may be longer than a stretch', () => {
+    const long = 'é'.repeat(5 * STRETCH);
+    const root = parse(`<a k="${long}"><b/>${long}</a>`);
+    expect([root.attributes[0].value, root.firstChild.tail]).toEqual([long, long]);
+  });
+
+  test('another document may be read in the middle of one', () => {
+    const closed = () => (parse(`<z>${'z'.repeat(50)}</z>`) ? 'keep' : 'drop');
+    const outer = parseXml('<a><b>1</b><c>2</c></a>', strict, { opened: () => {}, closed });
+    expect(deepText(outer)).toBe('12');
   });
 
   test('elements and attributes know their places', () => {

@@ -12,12 +12,13 @@ const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) =>
 
 /** A name in no namespace yet, with the code units that it is known by in a text. */
 interface Spelling {
-  readonly name: XmlName;
+  readonly name: XmlName | undefined;
   readonly codes: Uint16Array;
 }
 
 // A document repeats a few names, so each is checked and split once and then shared.
-const spellings = new Array<Spelling | undefined>(CACHE_SIZE).fill(undefined);
+const UNSEEN: Spelling = { name: undefined, codes: new Uint16Array(0) };
+const spellings = Array.from({ length: CACHE_SIZE }, () => UNSEEN);
 const boundNames = new WeakMap<XmlName, XmlName>();
 
 /** The name of what has none. */
@@ -38,12 +39,14 @@ export function nameAt(text: string, codes: CodeUnits, from: number): XmlName | 
     hash = ((hash << 5) - hash + code) | 0;
   }
   const slot = hash & (CACHE_SIZE - 1);
-  const known = spellings[slot];
-  if (known?.codes.length === to - from && holdsAt(codes, from, known.codes)) return known.name;
-  const name = parseName(text.slice(from, to));
-  if (name !== undefined && to - from <= LONGEST_CACHED) {
-    spellings[slot] = { name, codes: codes.slice(from, to) };
-  }
+  const known = spellings[slot] ?? UNSEEN;
+  if (known.codes.length === to - from && holdsAt(codes, from, known.codes)) return known.name;
+  return learn(text.slice(from, to), codes.slice(from, to), slot);
+}
+
+function learn(written: string, codes: Uint16Array, slot: number): XmlName | undefined {
+  const name = parseName(written);
+  if (written.length <= LONGEST_CACHED) spellings[slot] = { name, codes };
   return name;
 }
 

@@ -8,18 +8,18 @@ export class SourceWindow {
   /** The offset of `text` in the document. */
   start = 0;
   readonly limits: Limits;
+  /** Only a whole text gives excerpts: a stream's would depend on where its chunks are cut. */
+  readonly whole: boolean;
   readonly #file: string | undefined;
-  readonly #whole: boolean;
   #line = 1;
   #column = 1;
   #locator: Locator | undefined;
   #remembered: ReadonlyMap<number, Place> = new Map();
 
-  /** Only a `whole` text gives excerpts: a stream's would depend on where its chunks are cut. */
   constructor(file: string | undefined, limits: Limits, whole: boolean) {
     this.#file = file;
     this.limits = limits;
-    this.#whole = whole;
+    this.whole = whole;
   }
 
   append(chunks: readonly string[]): void {
@@ -46,7 +46,7 @@ export class SourceWindow {
     if (offset < this.start) return this.#remembered.get(offset) ?? { file };
     this.#locator ??= locator(this.text, file);
     const place = this.#locator(offset - this.start, length);
-    if (this.#whole) return place;
+    if (this.whole) return place;
     const { line = 1, column = 1 } = place;
     return {
       file,

@@ -50,11 +50,13 @@ export class TreeBuilder {
   readonly #lenient: boolean;
   readonly #watcher: TreeWatcher | undefined;
   readonly #scopes = new Map<string, string[]>();
-  /** For each open element, the nodes held just after its start tag. */
+  /** By depth, for each open element, the nodes held just after its start tag. */
   readonly #nodesAtOpen: number[] = [];
   /** Pieces that belong after the text that was stored last. */
   readonly #moreText: string[] = [];
   #last: XmlChild | undefined;
+  #hasScopes = false;
+  #depth = 0;
   #order = 0;
   #nodes = 0;
 
@@ -77,7 +79,7 @@ export class TreeBuilder {
     const declarations = written?.some(isDeclaration) ? this.#declare(written) : NONE;
     const element: XmlElement = {
       kind: 'element',
-      name: this.#resolve(name, offset),
+      name: name.prefix === '' && !this.#hasScopes ? name : this.#resolve(name, offset),
       parent: this.current,
       previous: this.#last,
       next: undefined,
@@ -92,9 +94,8 @@ export class TreeBuilder {
     };
     if (written !== undefined) element.attributes = this.#attributes(element, written);
     this.#append(element, 1 + (written?.length ?? 0));
-    if (this.#nodesAtOpen.push(this.#nodes) > this.#source.limits.depth) {
-      throw this.#source.pastLimit('depth', offset);
-    }
+    this.#nodesAtOpen[this.#depth] = this.#nodes;
+    if (++this.#depth > this.#source.limits.depth) throw this.#source.pastLimit('depth', offset);
     this.current = element;
     this.#last = undefined;
     this.hasRoot = true;
@@ -109,7 +110,7 @@ export class TreeBuilder {
     if (element.declarations !== NONE) {
       for (const { prefix } of element.declarations) this.#scopes.get(prefix)?.pop();
     }
-    this.#nodesAtOpen.pop();
+    this.#depth--;
     this.current = element.parent;
     this.#last = element;
     const retention = this.#watcher?.closed(element, this.document) ?? 'keep';
@@ -166,7 +167,7 @@ export class TreeBuilder {
       open = node;
     }
     this.#last = undefined;
-    this.#nodes = this.#nodesAtOpen.at(-1) ?? 0;
+    this.#nodes = this.#nodesAtOpen[this.#depth - 1] ?? 0;
   }
 
   #append(child: XmlChild, nodes: number): void {
@@ -191,6 +192,7 @@ export class TreeBuilder {
         throw this.#source.malformed(offset, message, name.qualified.length);
       }
       const uri = intern(value);
+      this.#hasScopes = true;
       if (this.#scopes.get(prefix)?.push(uri) === undefined) this.#scopes.set(prefix, [uri]);
       return { prefix, uri };
     });
@@ -198,7 +200,6 @@ export class TreeBuilder {
 
   #resolve(name: XmlName, offset: number): XmlName {
     const { prefix } = name;
-    if (prefix === '' && this.#scopes.size === 0) return name;
     const uri = prefix === 'xml' ? XML_NAMESPACE : this.#scopes.get(prefix)?.at(-1);
     if (uri !== undefined) return inNamespace(name, uri);
     if (prefix === '' || this.#lenient) return name;

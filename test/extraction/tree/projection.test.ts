@@ -9,9 +9,15 @@ test('elements that the schema cannot come upon are not held', () => {
   expect(extract(schema, xml, { limits: { nodes: 10 } })).toEqual({ a: 'xy', n: '1' });
 });
 
+test('nor are those that it names under another parent', () => {
+  const schema = parseSchema('schemas: { names: owner/name, other: { fixed: 1 } }');
+  const xml = `<r><owner><name>A</name></owner>${'<pet><name>B</name></pet>'.repeat(100)}</r>`;
+  expect(extract(schema, xml, { limits: { nodes: 10 } })).toEqual({ names: 'A', other: 1 });
+});
+
 test('leaving them out changes no result', () => {
   const paths =
-    'a b a/b /a /b/a //b . .. ../a @k ../@m //@k a[2] a[@k] a[b]/@m b[.=1]/@k a/.. a[string()]/@k a|b ancestor::a/@k following-sibling::a[1]/@k preceding::b/@m */a (a)[1]';
+    'a b a/b /a /b/a //b . .. ../a @k ../@m //@k a[2] a[@k] a[b]/@m b[.=1]/@k a/.. a[string()]/@k a|b ancestor::a/@k following-sibling::a[1]/@k preceding::b/@m */a (a)[1] a/b|b/b b/self::b/c a//b/c descendant::a/b';
   const path = fc.constantFrom(...paths.split(' '));
   const value = fc.oneof(
     path,
