@@ -93,6 +93,10 @@ for (const { name, dialect, open } of DRIVERS) {
         ).toEqual(AWKWARD);
       });
 
+      test('with the same as valid values, which stand in a check', async () => {
+        await createAndCompare(notes({ 'Body*': { 'Valid Values': AWKWARD } }), { count: 40 });
+      });
+
       test('with extreme numbers, and moments in other zones', async () => {
         const source = notes({
           'N*': { Type: 'Decimal' },
@@ -317,8 +321,10 @@ fields:
         await db.exec(`CREATE TYPE state AS ENUM ${labels}; CREATE DOMAIN short AS VARCHAR(4)`);
       const [state, short] =
         dialect === 'postgres' ? ['state', 'short'] : [`ENUM${labels}`, 'VARCHAR(4)'];
-      await db.exec(`CREATE TABLE notes (id INT, title ${short}, state ${state})`);
-      await seed(notes({ 'Title*': {}, 'State*': {} }), { count: 30 });
+      await db.exec(
+        `CREATE TABLE notes (id INT, title ${short}, state ${state}, price DECIMAL(3, 1))`,
+      );
+      await seed(notes({ 'Title*': {}, 'State*': {}, Price: { Type: 'Currency' } }), { count: 30 });
       const states = await db.all('SELECT DISTINCT state FROM notes ORDER BY state');
       expect(states).toEqual([{ state: 'new' }, { state: "it's" }]);
       await expect(seed(notes({ State: { 'Valid Values': ['new', 'old'] } }))).rejects.toThrow(

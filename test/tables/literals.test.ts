@@ -9,7 +9,7 @@ const literal = (dialect, type, value) =>
 
 test.each([
   ['postgres', 'String', "a\\'", "E'a\\\\'''"],
-  ['mysql', 'String', "a\\'", "_utf8mb4 X'615c27'"],
+  ['mysql', 'String', "a\\'", "CONVERT(X'615c27' USING utf8mb4)"],
   ['sqlite', 'String', 'a\0', "('a' || char(0) || '')"],
   [undefined, 'String', true, "'true'"],
   ['mysql', 'DateTime', '2024-12-31T24:00:00.000+01:00', "'2024-12-31 23:00:00.000'"],

@@ -114,3 +114,13 @@ test('refuses wrong options', () => {
   );
   expect(thrownBy(() => toSql(shop, 'postgres')).code).toBe('invalid-option');
 });
+
+test.each([
+  ['postgres', "SET client_encoding = 'UTF8';"],
+  ['mysql', 'SET NAMES utf8mb4;'],
+])('tells %s the encoding of a name outside ASCII', (dialect, first) => {
+  const schema = parseSchema({ name: 'größe.maße', fields: [{ name: 'a' }] });
+  const [opening, create] = toSql(schema, { dialect }).split('\n');
+  expect(opening).toBe(first);
+  expect(create).toMatch(/^CREATE TABLE .größe.\..maße. \($/);
+});

@@ -8,6 +8,8 @@ export interface ColumnType {
   readonly family: string | undefined;
   readonly maxLength: number | undefined;
   readonly decimalPlaces: number | undefined;
+  /** The largest decimal that it holds. */
+  readonly maximum: number | undefined;
   /** The values of an enum. */
   readonly labels: readonly string[] | undefined;
 }
@@ -36,16 +38,24 @@ const HOLDERS: Readonly<Partial<Record<ScalarTypeName | ScalarType['json'], read
   'Base64 Binary': ['binary'],
 };
 
+// A number of more digits cannot be told from its neighbours.
+const EXACT_DIGITS = 15;
+
 /** Reads a type as the database spells it. An enum is spelt as in MySQL: `enum('a','b')`. */
 export function readColumnType(name: string, dialect: Dialect): ColumnType {
   const [family] = (!name.endsWith('[]') && FAMILIES.find(([, shape]) => shape.test(name))) || [];
   // SQLite takes no notice of sizes.
   const [, size, scale] = (dialect !== 'sqlite' && /\((\d+)(?:, ?(\d+))?\)/.exec(name)) || [];
+  const fixed = family === 'decimal' && scale !== undefined;
   return {
     name,
     family,
     maxLength: family === 'text' && size !== undefined ? Number(size) : undefined,
-    decimalPlaces: family === 'decimal' && scale !== undefined ? Number(scale) : undefined,
+    decimalPlaces: fixed ? Number(scale) : undefined,
+    maximum:
+      fixed && Number(size) <= EXACT_DIGITS
+        ? Number(`${'9'.repeat(Number(size))}e-${scale}`)
+        : undefined,
     labels: name.startsWith("enum('") ? labelsOf(name) : undefined,
   };
 }

@@ -6,7 +6,7 @@ import { type FoundColumn, type FoundTable, sameName } from './inspect.ts';
 
 /**
  * A table of the spec as the database has it. Its columns learn their names there, and take on the
- * lengths, decimals and enum values that the spec leaves open. So its rows suit both.
+ * sizes and enum values that the spec leaves open. So its rows suit both.
  */
 export function fitTable(table: Table, found: FoundTable | undefined, dialect: Dialect): Table {
   if (found === undefined) return table;
@@ -39,6 +39,7 @@ function narrowed(field: ScalarField, column: ColumnType): ScalarField {
     ...own,
     maxLength: own.maxLength ?? (type.sql.postgres === 'TEXT' ? column.maxLength : undefined),
     decimalPlaces: own.decimalPlaces ?? (type.json === 'number' ? column.decimalPlaces : undefined),
+    maximum: own.maximum ?? (type.json === 'number' ? column.maximum : undefined),
     validValues: own.validValues ?? (type.name === 'String' ? column.labels : undefined),
   };
   return { ...field, restrictions };

@@ -77,9 +77,11 @@ function flawOf(
   if (found.required && !column.required && !plan.keys.has(column))
     return 'is NOT NULL, but optional in the spec. Make it required there.';
 
-  const { maxLength = 0, decimalPlaces = 0, validValues = [] } = restrictions;
+  const { minLength = 0, maxLength = 0, decimalPlaces = 0, validValues = [] } = restrictions;
   const { labels } = found.type;
   const unknown = validValues.map(String).filter((value) => labels?.includes(value) === false);
+  if (minLength > (found.type.maxLength ?? Infinity))
+    return unlike(`needs ${minLength} characters`);
   if (maxLength > (found.type.maxLength ?? Infinity))
     return unlike(`allows ${maxLength} characters`);
   if (decimalPlaces > (found.type.decimalPlaces ?? Infinity))

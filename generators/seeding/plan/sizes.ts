@@ -28,7 +28,8 @@ export function sizesOf(tables: readonly Table[], quotas: Quotas, options: Datas
       sizes.set(table.name, withinQuotas(wished, table, quotas, sizeOf));
     }
   }
-  for (const [name, rows] of sizes) rowCount(rows, `the number of rows in ${quote(name)}`);
+  for (const [name, rows] of sizes)
+    rowCount(rows, `the count of ${quote(name)}, which follows from its parents,`);
   return sizeOf;
 }
 

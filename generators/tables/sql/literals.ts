@@ -25,7 +25,9 @@ export function sqlText(text: string, dialect: Target): string {
   // The databases' own shells drop a carriage return before a line feed, and stop at NUL.
   if (dialect === 'postgres' && /[\\\r]/.test(text))
     return `E${quoted.replaceAll('\\', '\\\\').replaceAll('\r', '\\r')}`;
-  if (dialect === 'mysql' && /[\\\0\r]/.test(text)) return `_utf8mb4 X'${hex(text, 'utf8')}'`;
+  // Not _utf8mb4 X'…', which MariaDB stores in a CHECK as quoted text without escaping it.
+  if (dialect === 'mysql' && /[\\\0\r]/.test(text))
+    return `CONVERT(X'${hex(text, 'utf8')}' USING utf8mb4)`;
   if (dialect === 'sqlite' && /[\0\r]/.test(text)) {
     const spelt = quoted.replace(/[\0\r]/g, (sign) => `' || char(${sign.charCodeAt(0)}) || '`);
     return `(${spelt})`;
