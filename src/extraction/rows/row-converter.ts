@@ -127,8 +127,10 @@ function usualConvention(
   notation: Notation,
 ): Convention | undefined {
   if (field.type === 'timestamp') return /^\D*\d+\./.test(text) ? 'day-first' : undefined;
-  if (text.includes('.')) return notation === 'otherwise-separated' ? undefined : '.';
-  return field.type === 'integer' && notation === 'comma-separated' ? '.' : undefined;
+  if (notation === 'xml') return text.includes('.') ? '.' : undefined;
+  if (notation !== 'comma-separated') return undefined;
+  // A count of "1.000" is as likely a thousand as one.
+  return text.includes(field.type === 'integer' ? ',' : '.') ? '.' : undefined;
 }
 
 // Rows must not share a Date, which can be changed.

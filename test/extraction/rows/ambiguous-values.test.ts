@@ -51,6 +51,7 @@ it.each([
   [float, '1,234', commas, 'decimal: ","'],
   [float, '1.234', {}, 'decimal: "."'],
   [integer, '1,500', {}, 'decimal: ","'],
+  [integer, '1.000', commas, 'decimal: ","'],
   [timestamp, '03/04/2020', {}, '"%d/%m/%Y" or "%m/%d/%Y"'],
 ])('never guesses %j from %s', (settings, cell, header, remedy) => {
   const error = thrownBy(() => column(settings, [cell, cell], header));
