@@ -22,9 +22,18 @@ export function toPath(location: string | URL): string {
     );
   }
   if (typeof location === 'string' && !location.startsWith('file:')) return location;
-  const path = fileURLToPath(location);
+  const path = pathOfUrl(location);
   const short = relative(process.cwd(), path);
   return short.startsWith('..') || isAbsolute(short) ? path : short || '.';
+}
+
+function pathOfUrl(url: string | URL): string {
+  try {
+    return fileURLToPath(url);
+  } catch {
+    // Not quoted, as a URL may hold a password.
+    throw invalidOption('Expected a path or the URL of a local file. Nothing is fetched.');
+  }
 }
 
 /** The problem behind a failed file operation, in plain words. */

@@ -34,6 +34,29 @@ function splitSign(text: string): readonly [sign: string, digits: string] {
   return ['', text.startsWith('+') ? text.slice(1) : text];
 }
 
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/**
+ * A numeral such as `-12.50` of up to 15 characters, read quicker than `Number` reads it and to the
+ * same result: both sides of the division are exact. Any other text gives `undefined`.
+ */
+export function shortNumber(text: string): number | undefined {
+  const { length } = text;
+  const start = text.charCodeAt(0) === 0x2d ? 1 : 0;
+  if (length > 15 || length === start) return undefined;
+  let digits = 0;
+  let places = 0;
+  for (let at = start; at < length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 0x30 && code <= 0x39) digits = digits * 10 + (code - 0x30);
+    else if (code === 0x2e && places === 0 && at > start && at < length - 1)
+      places = length - 1 - at;
+    else return undefined;
+  }
+  const size = digits / (POWERS_OF_TEN[places] ?? 1);
+  return start === 0 ? size : 0 - size;
+}
+
 /** Decimal digits, with or without a sign, as a number, or past 2^53 as a `bigint`. */
 export function exactInteger(digits: string): number | bigint {
   const value = Number(digits);

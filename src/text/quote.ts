@@ -16,8 +16,13 @@ function shorten(text: string): string {
 
 function spell(value: unknown): string {
   if (typeof value === 'function') return 'a function';
+  if (typeof value === 'bigint') return `${value}n`;
   if (typeof value !== 'object' || value === null) return String(value);
   if (value instanceof Date) return `a Date (${value.toJSON()})`;
+  if (value instanceof Uint8Array) return `${value.length} bytes`;
+  // JSON would show these as {}.
+  const opaque = [Map, Set, Promise, RegExp].find((kind) => value instanceof kind);
+  if (opaque !== undefined) return `a ${opaque.name}`;
   try {
     return JSON.stringify(value, (_, member) =>
       typeof member === 'bigint' ? `${member}` : member,

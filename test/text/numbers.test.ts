@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { exactInteger, plainNumber } from '../../src/text/numbers.ts';
+import { exactInteger, plainNumber, shortNumber } from '../../src/text/numbers.ts';
 
 it.each([
   ['1,234.50', '1234.50', undefined],
@@ -61,4 +61,12 @@ it('turns to bigint past 2^53', () => {
     9007199254740993n,
     0,
   ]);
+});
+
+it('reads a short numeral as Number does, and nothing else', () => {
+  const law = fc.property(fc.stringMatching(/^-?[0-9]{0,9}[.,-]?[0-9.]{0,9}$/), (text) => {
+    const isShort = text.length <= 15 && /^-?\d+(\.\d+)?$/.test(text);
+    expect(shortNumber(text)).toBe(isShort ? Number(text) + 0 : undefined);
+  });
+  fc.assert(law, { seed: 1, numRuns: 3000 });
 });

@@ -1,6 +1,7 @@
 import { getOwn } from '../../../text/own-key.ts';
 import { downcase } from '../modifiers/inflections.ts';
 import {
+  characters,
   isBlank,
   leadingFloat,
   leadingInteger,
@@ -88,7 +89,7 @@ function includes(whole: unknown, part: unknown): boolean {
 }
 
 const sizeOf = (value: unknown): number =>
-  (Array.isArray(value) ? value : [...rubyText(value)]).length;
+  (Array.isArray(value) ? value : characters(rubyText(value))).length;
 
 const METHODS: Readonly<Record<MethodName, (value: unknown, args: unknown[]) => unknown>> = {
   'include?': (value, [part]) => includes(value, part),

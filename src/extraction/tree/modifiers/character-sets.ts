@@ -18,13 +18,28 @@ function parseSet(source: string, params: Params, mayNegate = true): CharacterSe
   return { negated, members };
 }
 
-/** Whether a character is in all the sets that the remaining parameters give. */
-export function inAllSets(params: Params): (character: string) => boolean {
-  const sets = params.texts().map((source) => {
-    const { negated, members } = parseSet(source, params);
-    return { negated, members: new Set(members) };
-  });
-  return (character) => sets.every(({ negated, members }) => members.has(character) !== negated);
+/** The source of a pattern for one character of a set. */
+function classOf({ negated, members }: CharacterSet): string {
+  const escaped = members.map((member) => `\\u{${member.codePointAt(0)?.toString(16)}}`);
+  return `[${negated ? '^' : ''}${escaped.join('')}]`;
+}
+
+/** The source of a pattern for a character that is in all the sets that the parameters give. */
+function inAllSets(params: Params): string {
+  const sets = params.texts().map((source) => `(?=${classOf(parseSet(source, params))})`);
+  return `${sets.join('')}[^]`;
+}
+
+/** Ruby's `delete`. */
+export function deleter(params: Params): (text: string) => string {
+  const unwanted = new RegExp(inAllSets(params), 'gu');
+  return (text) => text.replace(unwanted, '');
+}
+
+/** Ruby's `squeeze`. */
+export function squeezer(params: Params): (text: string) => string {
+  const repeated = new RegExp(`(${params.more ? inAllSets(params) : '[^]'})(?=\\1)`, 'gu');
+  return (text) => text.replace(repeated, '');
 }
 
 /** Ruby's `tr`, for the next two parameters. */
@@ -32,9 +47,7 @@ export function translator(params: Params): (text: string) => string {
   const from = parseSet(params.text(), params);
   const to = parseSet(params.text(), params, false).members;
   const last = to.at(-1) ?? '';
-  const table = new Map(from.members.map((character, index) => [character, to[index] ?? last]));
-  const translate = from.negated
-    ? (character: string): string => (table.has(character) ? character : last)
-    : (character: string): string => table.get(character) ?? character;
-  return (text) => Array.from(text, translate).join('');
+  const table = new Map(from.members.map((character, index) => [character, to[index]]));
+  const pattern = new RegExp(classOf(from), 'gu');
+  return (text) => text.replace(pattern, (character) => table.get(character) ?? last);
 }

@@ -5,15 +5,13 @@ import { readDate, readIsoDate, readUnambiguousDate } from '../../../text/dates/
 import { strftime } from '../../../text/dates/strftime.ts';
 import { strptime } from '../../../text/dates/strptime.ts';
 import { writtenTime, zonedDate } from '../../../text/dates/zoned-date.ts';
-import { exactInteger } from '../../../text/numbers.ts';
+import { exactInteger, shortNumber } from '../../../text/numbers.ts';
 import { quote } from '../../../text/quote.ts';
 import { type Binder, type Running, type ScalarForm, taking, Unfit } from './built-in.ts';
 import { isBlank, type Leading, leadingFloat, leadingInteger, rubyText } from './ruby-values.ts';
 
 const onAny = taking<'any', unknown>('any');
 
-const PLAIN_INTEGER = /^\d{1,15}$/;
-const PLAIN_FLOAT = /^-?\d{1,15}(?:\.\d+)?$/;
 // "5.00" loses nothing as an integer, but "5.000" may be five thousand.
 const ZERO_FRACTION = /^\.(?:00?|0{4,})\s*$/;
 const ISO_DAY = parseDateFormat('%F');
@@ -24,14 +22,16 @@ function toInteger(value: unknown, running: Running): unknown {
   }
   if (value instanceof Date) return Math.floor(value.getTime() / 1000);
   const text = rubyText(value);
-  return PLAIN_INTEGER.test(text) ? Number(text) : lenient(text, leadingInteger(text), running);
+  const short = text.includes('.') ? undefined : shortNumber(text);
+  return short ?? lenient(text, leadingInteger(text), running);
 }
 
 function toFloat(value: unknown, running: Running): unknown {
   if (typeof value === 'number') return value;
   if (value instanceof Date) return value.getTime() / 1000;
   const text = rubyText(value);
-  if (PLAIN_FLOAT.test(text)) return Number(text);
+  const short = shortNumber(text);
+  if (short !== undefined) return short;
   const found = leadingFloat(text);
   if (!Number.isFinite(found.value)) throw new Unfit(`got ${quote(text)}, which is too large.`);
   return lenient(text, found, running);

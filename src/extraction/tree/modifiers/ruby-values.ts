@@ -80,8 +80,25 @@ export function isBlank(value: unknown): boolean {
   return value === undefined || value === null || value === false;
 }
 
+/** What can be cut by position: a list, or the characters of a text. */
+interface Sliceable<Part> {
+  readonly length: number;
+  slice(from: number, to: number): Part;
+}
+
+/** A text by characters, as Ruby counts. Most text need not be taken apart, which saves memory. */
+export function characters(text: string): Sliceable<string> {
+  if (!/[\ud800-\udbff]/.test(text)) return text;
+  const all = [...text];
+  return { length: all.length, slice: (from, to) => all.slice(from, to).join('') };
+}
+
 /** Ruby's `slice(start, length)`: `undefined` where `start` lies outside. */
-export function slice<T>(items: readonly T[], start: number, length: number): T[] | undefined {
+export function slice<Part>(
+  items: Sliceable<Part>,
+  start: number,
+  length: number,
+): Part | undefined {
   const from = start < 0 ? start + items.length : start;
   return from < 0 || from > items.length ? undefined : items.slice(from, from + length);
 }

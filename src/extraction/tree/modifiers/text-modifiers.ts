@@ -1,6 +1,6 @@
 import { quote } from '../../../text/quote.ts';
 import { type Binder, type ScalarForm, taking } from './built-in.ts';
-import { inAllSets, translator } from './character-sets.ts';
+import { deleter, squeezer, translator } from './character-sets.ts';
 import {
   camelize,
   downcase,
@@ -12,7 +12,7 @@ import {
 } from './inflections.ts';
 import type { Params } from './params.ts';
 import { nextPattern, splitter, substituter } from './patterns.ts';
-import { slice, strip } from './ruby-values.ts';
+import { characters, slice, strip } from './ruby-values.ts';
 
 const onText = taking<'text', string>('text');
 
@@ -45,18 +45,20 @@ function padded(share: number): ScalarForm {
     const fill = (length: number): string =>
       Array.from({ length }, (_, index) => pad[index % pad.length]).join('');
     return (text) => {
-      const room = Math.max(0, width - [...text].length);
+      const room = Math.max(0, width - characters(text).length);
       return fill(Math.floor(room * share)) + text + fill(room - Math.floor(room * share));
     };
   });
 }
 
 // One match of a path is text and several are a list, so a bare `first` is easily misapplied.
-function end(take: (characters: string[], count: number) => string[]): ScalarForm {
+function end(side: 'first' | 'last'): ScalarForm {
   return onText('text', (params) => {
     const [bare, count] = [!params.more, params.integer(1, 0)];
     return (text, { warn }) => {
-      const taken = take([...text], count).join('');
+      const all = characters(text);
+      const from = side === 'first' ? 0 : Math.max(0, all.length - count);
+      const taken = all.slice(from, from + count);
       if (bare && taken !== text) {
         warn(
           `got the single text ${quote(text)}, and takes one character of it as Ruby does. Put "to_a" before it to take a whole match, or give it params: [1] if a character is meant.`,
@@ -71,22 +73,18 @@ const sliced: Binder<string> = (params) => {
   const start = params.integer();
   const length = params.more ? params.integer(undefined, 0) : undefined;
   return (text) =>
-    length === undefined ? [...text].at(start) : slice([...text], start, length)?.join('');
+    length === undefined
+      ? slice(characters(text), start, 1) || undefined
+      : slice(characters(text), start, length);
 };
 
 const truncated: Binder<string> = (params) => {
   const length = params.integer(undefined, 0);
   return (text) => {
-    const characters = [...text];
-    if (characters.length <= length) return text;
-    return `${characters.slice(0, Math.max(0, length - 3)).join('')}...`;
+    const all = characters(text);
+    return all.length <= length ? text : `${all.slice(0, Math.max(0, length - 3))}...`;
   };
 };
-
-function squeezer(params: Params): (text: string) => string {
-  const counts = params.more ? inAllSets(params) : (): boolean => true;
-  return (text) => [...text].filter((c, at, all) => c !== all[at - 1] || !counts(c)).join('');
-}
 
 function chomper(params: Params): (text: string) => string {
   const suffix = params.text('\n');
@@ -107,7 +105,7 @@ function withoutSuffix(text: string, suffix: string): string {
 const swap = (letter: string): string =>
   letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase();
 
-const size = onText('integer', () => (text) => [...text].length);
+const size = onText('integer', () => (text) => characters(text).length);
 
 /** The methods of Ruby's and ActiveSupport's String. Positions count characters, as there. */
 export const TEXT_MODIFIERS: Readonly<Record<string, ScalarForm>> = {
@@ -139,10 +137,7 @@ export const TEXT_MODIFIERS: Readonly<Record<string, ScalarForm>> = {
   sub: onText('text', (params) => substituter(params, '')),
   gsub: onText('text', (params) => substituter(params, 'g')),
   tr: onText('text', translator),
-  delete: onText('text', (params) => {
-    const goes = inAllSets(params);
-    return (text) => [...text].filter((character) => !goes(character)).join('');
-  }),
+  delete: onText('text', deleter),
   remove: onText('text', (params) => {
     const patterns = [nextPattern(params, 'g')];
     while (params.more) patterns.push(nextPattern(params, 'g'));
@@ -161,15 +156,15 @@ export const TEXT_MODIFIERS: Readonly<Record<string, ScalarForm>> = {
   slice: onText('text', sliced),
   '[]': onText('text', sliced),
   at: onText('text', sliced),
-  first: end((characters, count) => characters.slice(0, count)),
-  last: end((characters, count) => characters.slice(Math.max(0, characters.length - count))),
+  first: end('first'),
+  last: end('last'),
   from: onText('text', (params) => {
     const start = params.integer();
-    return (text) => slice([...text], start, text.length)?.join('');
+    return (text) => slice(characters(text), start, text.length);
   }),
   to: onText('text', (params) => {
     const last = params.integer();
-    return (text) => [...text].slice(0, last === -1 ? undefined : last + 1).join('');
+    return (text) => characters(text).slice(0, last === -1 ? text.length : last + 1);
   }),
   truncate: onText('text', truncated),
 
