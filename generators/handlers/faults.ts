@@ -1,7 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { readHeaders } from '../../src/relay/headers.ts';
 import { readBody, toBody, writeDocument } from '../../src/relay/message.ts';
 import type { Endpoint, Stage } from '../../src/relay/model.ts';
-import { checkOptions, OBJECT, TEXT, unknownName, whole } from '../../src/spec/options.ts';
+import {
+  checkOptions,
+  invalidOption,
+  OBJECT,
+  TEXT,
+  unknownName,
+  whole,
+} from '../../src/spec/options.ts';
+import { isRecord } from '../../src/text/own-key.ts';
 import { quote } from '../../src/text/quote.ts';
 import { errorReply } from './refusal.ts';
 import { isSuccess, type Reply, textOf } from './wire.ts';
@@ -59,11 +68,17 @@ export function assertFault(fault: unknown): asserts fault is Fault {
     return;
   }
   const changes = typeof fault === 'number' ? { status: fault } : fault;
+  if (!isRecord(changes)) {
+    throw invalidOption(
+      `A fault is a status, a name such as "hang", or { delay, status, headers, body }, not ${quote(fault)}.`,
+    );
+  }
   checkOptions(
     changes,
     { delay: whole(0, MAX_DELAY), status: whole(200, 599), headers: OBJECT, body: TEXT },
     'a fault',
   );
+  readHeaders((changes as ReplyChanges).headers);
 }
 
 /** Whether the fault is one of the answer's body. */
@@ -103,7 +118,7 @@ export async function faultyReply(
   const reply =
     status === undefined || isSuccess(status) ? await answer() : errorReply(endpoint, status);
   if (reply === undefined) return undefined;
-  const headers = { ...reply.headers, ...Object.fromEntries(new Headers(changes.headers)) };
+  const headers = { ...reply.headers, ...readHeaders(changes.headers) };
   return { status: status ?? reply.status, headers, body: changes.body ?? reply.body };
 }
 

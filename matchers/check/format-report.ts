@@ -1,7 +1,12 @@
 import { DataError } from '../../src/spec/errors.ts';
+import { checkArgument, type Expectation } from '../../src/spec/options.ts';
 import type { CheckFailure, CheckReport, CheckResult, LoggedMessage } from './report.ts';
 
 const MAX_BODY = 1500;
+const REPORT: Expectation = [
+  'what checkRelay gives, or the "report" of its error',
+  (value) => Array.isArray(Object(value).failures),
+];
 
 /** What `checkRelay` throws for a service that fails. Its message is the report as text. */
 export class CheckFailedError extends DataError {
@@ -16,7 +21,9 @@ export class CheckFailedError extends DataError {
 }
 
 /** A report as people read it. */
-export function formatReport({ passed, seed, checks, failures }: CheckReport): string {
+export function formatReport(report: CheckReport): string {
+  checkArgument('The argument of formatReport', report, REPORT);
+  const { passed, seed, checks, failures } = report;
   const headline = passed
     ? `The service passed, with seed ${seed}.`
     : `The service has ${counted(failures.length, 'failure')}, with seed ${seed}.`;

@@ -4,6 +4,7 @@ import type { Overrides } from '../../generators/fixtures/records/overrides.ts';
 import { assertFault, type Fault, MAX_DELAY } from '../../generators/handlers/faults.ts';
 import type { EntityValue } from '../../src/entity/model.ts';
 import type { Rule } from '../../src/entity/violation.ts';
+import { readHeaders } from '../../src/relay/headers.ts';
 import type { Endpoints } from '../../src/relay/model.ts';
 import { relocate, toTemplate } from '../../src/relay/url-template.ts';
 import {
@@ -31,7 +32,8 @@ interface MswServer {
 }
 
 /** Values for a stage, or a function that gives them for each generated value. */
-type StageOverride = Overrides<EntityValue> | ((value: EntityValue) => Overrides<EntityValue>);
+type StageOverride =
+  Overrides<EntityValue> | ((value: EntityValue) => Overrides<EntityValue> | undefined);
 
 /** The options of `checkRelay`. */
 export interface CheckOptions extends WarningOptions {
@@ -134,7 +136,7 @@ export function resolveSettings(relay: Endpoints, options: CheckOptions): Settin
     faults,
     tolerate: chooseRules(relay, options),
     overrides: readOverrides(relay, options),
-    headers: readHeaders(options),
+    headers: readHeaders(options.headers),
     server,
     onProgress: options.onProgress,
     onWarning: options.onWarning ?? emitWarning,
@@ -190,12 +192,4 @@ function readOverrides(
   const stages = generated.flatMap((stage) => (stage?.entity === undefined ? [] : stage.name));
   checkOptions(overrides, anyOf(stages), '"overrides"');
   return new Map(Object.entries(overrides));
-}
-
-function readHeaders({ headers = {} }: CheckOptions): Record<string, string> {
-  try {
-    return Object.fromEntries(new Headers(headers));
-  } catch {
-    throw invalidOption('"headers" holds a name or a value that HTTP cannot carry.');
-  }
 }

@@ -1,3 +1,4 @@
+import { invalidOption } from '../../src/spec/options.ts';
 import type { CheckName, CheckReport, CheckResult } from './report.ts';
 import type { Rig } from './rig/rig.ts';
 import { runSuite, STALLED, type SuiteRun, skipped } from './run-suite.ts';
@@ -38,5 +39,9 @@ export async function runChecks(rig: Rig): Promise<CheckReport> {
     const failed = failures.some(({ check }) => check === name);
     return { name, status: failed ? 'failed' : cases > 0 ? 'passed' : 'skipped', cases, notes };
   });
+  if (results.every(({ status }) => status === 'skipped')) {
+    const reasons = results.map(({ name, notes }) => `${name}, as ${notes.join('; ')}`);
+    throw invalidOption(`None of the chosen checks applies: ${reasons.join('; ')}.`);
+  }
   return { passed: failures.length === 0, seed, checks: results, failures };
 }

@@ -9,7 +9,7 @@ import { ENDPOINT_KEYS, readEndpoint } from './read-endpoint.ts';
 
 /** An endpoint as `relay.yaml` describes one, but with loaded entities and schemas. */
 export interface EndpointDefinition<RequestValue = EntityValue, ResponseValue = EntityValue> {
-  readonly url: string;
+  readonly url: string | URL;
   /** The default is POST. */
   readonly method?: string | undefined;
   /** The status of a good answer. The default is 200. */
@@ -58,6 +58,7 @@ export function defineEndpoint(
     side === 'request' ? given.request : given.response;
   const node = reader.parse({
     ...given,
+    url: given.url instanceof URL ? given.url.href : given.url,
     request: given.request && toSpec(given.request, 'request'),
     response: given.response && toSpec(given.response, 'response'),
   });

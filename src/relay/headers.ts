@@ -1,3 +1,5 @@
+import { invalidOption } from '../spec/options.ts';
+import { quote } from '../text/quote.ts';
 import type { Endpoint, Stage, StageFormat } from './model.ts';
 
 const MEDIA_TYPES: Readonly<Record<StageFormat | 'soap11' | 'soap12', string>> = {
@@ -49,4 +51,19 @@ export function declaredFormat(headers: Headers): string | undefined {
   return /^[^;]*[/+](xml|json|csv)\s*(;|$)/.exec(
     headers.get('content-type')?.toLowerCase() ?? '',
   )?.[1];
+}
+
+/** A user's headers, by their names in lower case. The error shows no value, which may be a secret. */
+export function readHeaders(given: Readonly<Record<string, string>> = {}): Record<string, string> {
+  const headers = new Headers();
+  for (const [name, value] of given instanceof Headers ? given : Object.entries(given)) {
+    const message = `The header ${quote(name)} has no value, or HTTP cannot carry its name or its value.`;
+    if (value === undefined || value === null) throw invalidOption(message);
+    try {
+      headers.append(name, value);
+    } catch {
+      throw invalidOption(message);
+    }
+  }
+  return Object.fromEntries(headers);
 }

@@ -32,7 +32,7 @@ export interface RelayOptions extends CatalogOptions {
   /** Entities to use in place of the relay's `entities`. */
   readonly catalog?: AnyCatalog | undefined;
   /** URLs to use in place of the written ones, by endpoint. One without a path keeps the written path. */
-  readonly urls?: Readonly<Record<string, string>> | undefined;
+  readonly urls?: Readonly<Record<string, string | URL | undefined>> | undefined;
   /** What `loadSchema` is given for each `schema`: modifiers and transformations. */
   readonly schemas?: SchemaOptions | undefined;
 }

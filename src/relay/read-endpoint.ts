@@ -15,7 +15,7 @@ export function readEndpoint(
   name: string,
   node: SpecNode,
   context: StageContext,
-  givenUrl?: string,
+  givenUrl?: string | URL,
 ): Endpoint | undefined {
   const { reader } = context;
   const what = (key: string): string => `"${key}" of ${quote(name)}`;

@@ -28,9 +28,9 @@ function segmentsOf(template: URL): Segment[] {
   });
 }
 
-/** A URL as a template. OpenAPI's `{id}` is as common as `:id`. */
+/** A URL as a template. OpenAPI's `{id}` is as common as `:id`, and a `URL` encodes its braces. */
 export function toTemplate(url: string): string {
-  return url.replace(/\/\{([\p{L}\p{N}_]+)\}/gu, '/:$1');
+  return url.replace(/\/(?:\{([\p{L}\p{N}_]+)\}|%7B(\w+)%7D)/gu, '/:$1$2');
 }
 
 /** The template that is given in place of a written one. Without a path, it keeps the written path. */

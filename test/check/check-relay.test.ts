@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { loadRelay } from 'specimen-kit';
-import { type CheckOptions, checkRelay } from 'specimen-kit/check';
+import { type CheckOptions, checkRelay, formatReport } from 'specimen-kit/check';
 import { expect, onTestFinished, test } from 'vitest';
 import { toCurl } from '../../matchers/check/curl.ts';
 import { folderWith } from '../support/folder.ts';
@@ -77,6 +77,13 @@ test('overrides keep to rules that the spec lacks, and rules can be tolerated', 
   });
   expect(failures.map(({ message }) => /rule "(.*?)"/.exec(message)[1])).toEqual(['maximum']);
   expect(failures[0].message).toContain('add "maximum" to "tolerate"');
+});
+
+test('the function of an override may give nothing', async () => {
+  const overrides = { 'service.request': () => undefined };
+  const report = await run(relay, { service: echo, overrides, checks: ['valid-requests'] });
+  expect(formatReport(report)).toContain('The service passed');
+  expect(() => formatReport(new Error() as never)).toThrow('the "report" of its error');
 });
 
 test('no two requests share a unique value', async () => {
@@ -271,6 +278,11 @@ test.each([
   [{ service: 'localhost:3000' }, 'a fetch handler or a URL'],
   [{ service: () => 'ok' }, 'must give a Response'],
   [{ service: Object.assign(() => {}, { listen() {} }) }, 'Let it listen'],
+  [{ checks: ['spelling'] }, 'None of the chosen checks applies: spelling, as the request is not'],
+  [{ headers: { 'X-Key': undefined } }, 'The header "X-Key" has no value'],
+  [{ faults: [{ headers: { 'a b': 'c' } }] }, 'The header "a b"'],
+  [{ faults: [new Error()] }, 'A fault is a status'],
+  [{ overrides: { 'service.request': async () => ({}) } }, 'is not async'],
   [{ faults: ['hung'] }, 'Did you mean "hang"?'],
   [{ tolerate: ['maximun'] }, 'Did you mean "maximum"?'],
   [{ overrides: { 'service.response': {} } }, 'Unknown option "service.response"'],

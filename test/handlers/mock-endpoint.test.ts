@@ -13,7 +13,7 @@ const [part, ping] = [catalog.get('Part'), catalog.get('Ping')];
 test('a path parameter is carried to the field of its name, and judged by it', async () => {
   const mock = mockEndpoint({
     method: 'GET',
-    url: 'http://127.0.0.1:9999/parts/{part_id}.json',
+    url: new URL('http://127.0.0.1:9999/parts/{part_id}.json'),
     response: { entity: part, format: 'json' },
   });
   intercepting(...mock.handlers);

@@ -45,11 +45,14 @@ export function overridden(
 ): EntityValue {
   const override = overrides.get(name);
   if (override === undefined) return value;
-  const result = overlay(
-    entity,
-    value,
-    typeof override === 'function' ? override(structuredClone(value)) : override,
-  );
+  const given = typeof override === 'function' ? override(structuredClone(value)) : override;
+  if (given === undefined) return value;
+  if (!isRecord(given)) {
+    throw invalidOption(
+      `The override of ${name} must be an object of values, or a function that gives one and is not async.`,
+    );
+  }
+  const result = overlay(entity, value, given);
   const [violation] = validate(entity, result).violations;
   if (violation === undefined) return result;
   throw invalidOption(`The overrides of ${name} make a message invalid. ${violation.message}`);

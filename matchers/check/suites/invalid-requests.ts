@@ -33,8 +33,10 @@ export async function invalidRequests(rig: Rig): Promise<Plan> {
     ),
     ...(stage.entity === undefined ? [] : await randomBreaches(stage, settings)),
   ];
+  const refusable = trials.filter((trial) => complaintAbout(trial, stage, settings) !== undefined);
+  if (refusable.length === 0) return 'every rule is tolerated';
   return {
-    trials: trials.filter((trial) => complaintAbout(trial, stage, settings) !== undefined),
+    trials: refusable,
     examine: async (trial) => {
       const [exchange] = await rig.run(trial);
       const complaint = complaintAbout(trial, stage, settings);
