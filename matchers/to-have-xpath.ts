@@ -1,5 +1,5 @@
 import type { MatcherState } from 'vitest';
-import { checkOptions, LOAD_OPTIONS, OBJECT } from '../src/spec/options.ts';
+import { checkOptions, invalidOption, LOAD_OPTIONS, OBJECT } from '../src/spec/options.ts';
 import type { LoadOptions } from '../src/spec/spec-reader.ts';
 import { quote } from '../src/text/quote.ts';
 import type { XmlDocument } from '../src/xml/tree.ts';
@@ -30,7 +30,7 @@ export function toHaveXPath(
   ...rest: [value?: XPathExpectation | undefined, options?: HaveXPathOptions]
 ): { pass: boolean; message: () => string } {
   if (typeof path !== 'string')
-    throw new TypeError(`Expected an XPath as text, found ${quote(path)}.`);
+    throw invalidOption(`Expected an XPath as text, found ${quote(path)}.`);
   const [value, options = {}] = rest;
   checkOptions(options, { ...LOAD_OPTIONS, namespaces: OBJECT }, 'toHaveXPath');
   // A lone `undefined` is a slip such as `order.ib`, which must not weaken the test to "it is there".

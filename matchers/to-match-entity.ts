@@ -1,15 +1,21 @@
 import type { MatcherState } from 'vitest';
 import { assertEntity } from '../src/entity/assert-entity.ts';
-import { READ_OPTIONS, type ReadMessageOptions } from '../src/entity/message/from-xml.ts';
+import {
+  READ_OPTIONS,
+  type ReadMessageOptions,
+  readXmlMessage,
+} from '../src/entity/message/from-xml.ts';
 import { readMessage } from '../src/entity/message/read-message.ts';
 import { validate } from '../src/entity/message/validate.ts';
 import type { Entity } from '../src/entity/model.ts';
 import { entityLabel } from '../src/entity/names.ts';
-import { toProblem } from '../src/entity/violation.ts';
+import { toProblem, type Verdict } from '../src/entity/violation.ts';
 import { DataError, formatProblem, type Problem } from '../src/spec/errors.ts';
 import { checkOptions } from '../src/spec/options.ts';
+import { isDomNode } from '../src/xml/read-dom.ts';
+import { asContent, assertSettled } from './received.ts';
 
-/** Passes for a value, JSON text, XML text or bytes that breaks no rule of the entity. */
+/** Passes for a value, JSON or XML text, bytes or a DOM that breaks no rule of the entity. */
 export function toMatchEntity(
   this: MatcherState,
   received: unknown,
@@ -37,21 +43,19 @@ function problemsOf(
   received: unknown,
   options: ReadMessageOptions,
 ): readonly Problem[] {
-  if (received instanceof Promise || received instanceof Response || received instanceof Request) {
-    throw new TypeError(
-      'toMatchEntity needs the message itself. Use `await expect(response.text()).resolves`, or await it first.',
-    );
-  }
-  const input = received instanceof ArrayBuffer ? new Uint8Array(received) : received;
+  assertSettled(received, 'toMatchEntity');
   try {
-    const isText = typeof input === 'string' || ArrayBuffer.isView(input);
-    const { violations } = isText
-      ? readMessage(entity, input as string | Uint8Array, options)
-      : validate(entity, input, { allowUnknown: options.allowUnknown });
-    return violations.map(toProblem);
+    return verdictOn(entity, received, options).violations.map(toProblem);
   } catch (error) {
     // Past a limit, nothing is known about the message, so `.not` must not pass.
     if (error instanceof DataError && error.code !== 'limit-exceeded') return error.problems;
     throw error;
   }
+}
+
+function verdictOn(entity: Entity, received: unknown, options: ReadMessageOptions): Verdict {
+  if (isDomNode(received)) return readXmlMessage(entity, received, options);
+  const content = asContent(received);
+  if (content !== undefined) return readMessage(entity, content, options);
+  return validate(entity, received, { allowUnknown: options.allowUnknown });
 }

@@ -1,8 +1,9 @@
 import type { MatcherState } from 'vitest';
 import { formatProblem } from '../src/spec/errors.ts';
 import { type LimitOptions, resolveLimits } from '../src/spec/limits.ts';
-import { checkOptions, OBJECT } from '../src/spec/options.ts';
+import { checkOptions, invalidOption, OBJECT } from '../src/spec/options.ts';
 import { quote } from '../src/text/quote.ts';
+import { asContent } from './received.ts';
 import { loadXsd } from './xsd/load-xsd.ts';
 import { xsdProblems } from './xsd/xsd-problems.ts';
 
@@ -29,11 +30,9 @@ export function toMatchXsd(
 }
 
 function documentOf(received: unknown): string | Uint8Array {
-  if (typeof received === 'string') return received;
-  if (received instanceof ArrayBuffer) return new Uint8Array(received);
-  if (ArrayBuffer.isView(received))
-    return new Uint8Array(received.buffer, received.byteOffset, received.byteLength);
-  throw new TypeError(
+  const content = asContent(received);
+  if (content !== undefined) return content;
+  throw invalidOption(
     `toMatchXsd needs XML as text or bytes, but got ${quote(received)}. Await a response's text() first, and write a value with toXml.`,
   );
 }

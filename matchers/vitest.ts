@@ -15,7 +15,7 @@ import type { XPathExpectation } from './xml/expected-value.ts';
 
 /** The matchers that importing `specimen-kit/vitest` adds to `expect`. */
 export interface SpecimenMatchers<Result = void> {
-  /** The value, JSON text, XML text or bytes breaks no rule of the entity. */
+  /** The value, JSON or XML text, bytes or DOM breaks no rule of the entity. */
   toMatchEntity(entity: Entity<unknown>, options?: ReadMessageOptions): Result;
   /** The schema extracts this from the document. */
   toExtractTo(schema: Schema, expected: unknown, options?: StreamOptions): Result;

@@ -1,4 +1,4 @@
-import { inspect } from '../../src/entity/message/validate.ts';
+import { inspect } from '../../src/entity/message/inspect.ts';
 import { toViolation, type Violation } from '../../src/entity/violation.ts';
 import { parameterValues } from '../../src/relay/carrying/project.ts';
 import { type Message, readBody } from '../../src/relay/message.ts';

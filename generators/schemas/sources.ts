@@ -25,7 +25,15 @@ export function entitiesOf(source: unknown): readonly [Entity, ...Entity[]] {
 
 /** The entities and all that they embed, each once, the given ones first. */
 export function withEmbedded(entities: readonly Entity[]): readonly Entity[] {
-  return [...new Set([...entities, ...entities.flatMap(embeddedEntities)])];
+  const all = new Set(entities);
+  const walked = new Set<Entity>();
+  for (const root of entities) {
+    for (const entity of walked.has(root) ? [] : embeddedEntities(root)) {
+      all.add(entity);
+      walked.add(entity);
+    }
+  }
+  return [...all];
 }
 
 /** The entities that are whole messages: no other embeds them, except in a cycle with them. */
@@ -37,7 +45,13 @@ export function outermost(entities: readonly Entity[]): readonly Entity[] {
   );
 }
 
+const differing = new WeakMap<Entity, boolean>();
+
 /** Whether the entity's presenter has a file for it, or for anything that it embeds. */
 export function differsFromBase(entity: Entity): boolean {
-  return embeddedEntities(entity).some(({ presented }) => presented);
+  if (entity.presenter === undefined) return false;
+  const differs =
+    differing.get(entity) ?? embeddedEntities(entity).some(({ presented }) => presented);
+  differing.set(entity, differs);
+  return differs;
 }

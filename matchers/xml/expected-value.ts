@@ -1,5 +1,6 @@
 import { exactNumber } from '../../src/entity/decimal.ts';
 import { SCALAR_TYPES, trimXmlSpace } from '../../src/entity/scalar-types.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 import { quote } from '../../src/text/quote.ts';
 
 /** What `expect.any`, `expect.stringContaining` and their like give. */
@@ -41,7 +42,7 @@ function compileSingle(expected: unknown): (text: string) => boolean {
       type === 'number' ? readNumber : type === 'boolean' ? SCALAR_TYPES.Boolean.read : String;
     return (text) => expected.asymmetricMatch(read(text));
   }
-  throw new TypeError(
+  throw invalidOption(
     `toHaveXPath compares with text, a number, a boolean, a regular expression, an asymmetric matcher or a list of those, not with ${quote(expected)}. Leave the value out to test only that the path matches.`,
   );
 }

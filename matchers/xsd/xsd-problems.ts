@@ -6,6 +6,8 @@ import { excerpt } from '../../src/text/position.ts';
 import { readXml } from '../../src/xml/read-xml.ts';
 import { errorsAmong, parseDocument } from './libxml2-document.ts';
 
+const MOST_LISTED = 100;
+
 /** What is wrong with a document by an XSD. Only a document past a limit throws. */
 export function xsdProblems(
   xml: string | Uint8Array,
@@ -26,7 +28,13 @@ export function xsdProblems(
     if (error instanceof DataError && error.code !== 'limit-exceeded') return error.problems;
     if (!(error instanceof XmlLibError)) throw error;
     const lines = text.split('\n');
-    return errorsAmong(error.details).map((detail) => toProblem(detail, lines[detail.line - 1]));
+    const details = errorsAmong(error.details);
+    const listed = details
+      .slice(0, MOST_LISTED)
+      .map((detail) => toProblem(detail, lines[detail.line - 1]));
+    if (details.length <= MOST_LISTED) return listed;
+    const message = `${details.length - MOST_LISTED} more errors are not shown.`;
+    return [...listed, { code: 'invalid-message', message }];
   } finally {
     document?.dispose();
   }

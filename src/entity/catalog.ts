@@ -1,14 +1,17 @@
 import {
   checkOptions,
+  invalidOption,
   LOAD_OPTIONS,
-  OBJECT,
   type OptionTable,
   oneOf,
   unknownName,
 } from '../spec/options.ts';
 import { type LoadOptions, SpecReader, type SpecSource } from '../spec/spec-reader.ts';
+import { nearestName } from '../spec/suggestion.ts';
 import { toPath } from '../text/files.ts';
 import { isRecord } from '../text/own-key.ts';
+import { quote } from '../text/quote.ts';
+import { ENTITY_KEYS } from './language/definition.ts';
 import { shelveFiles } from './language/entity-files.ts';
 import { Library, type Shelved } from './language/library.ts';
 import type { KeyStyle } from './language/mapping.ts';
@@ -70,10 +73,18 @@ export interface ParseEntitiesOptions extends CatalogOptions {
 export const CATALOG_OPTIONS: OptionTable<CatalogOptions> = {
   ...LOAD_OPTIONS,
   keys: oneOf('snake', 'camel'),
-  validations: OBJECT,
+  validations: [
+    'an object with a function for each sentence',
+    (value) => isRecord(value) && Object.values(value).every((test) => typeof test === 'function'),
+  ],
 };
 
-const PARSE_OPTIONS = { ...CATALOG_OPTIONS, presenters: OBJECT };
+const PARSE_OPTIONS: OptionTable<ParseEntitiesOptions> = {
+  ...CATALOG_OPTIONS,
+  presenters: ['an object with the sources of each presenter by its name', isRecord],
+};
+
+const ENTITY_FILE = /^.*\.entity$/;
 
 /** Whether a value came from `loadEntities` or `parseEntities`. */
 export function isCatalog(value: unknown): value is AnyCatalog {
@@ -95,26 +106,40 @@ export function parseEntities<Types = EntityTypes>(
   ...sources: readonly SpecSource[] | readonly [...SpecSource[], ParseEntitiesOptions]
 ): Catalog<Types> {
   const last = sources.at(-1);
-  const options = isOptions(last) ? last : undefined;
-  checkOptions(options ?? {}, PARSE_OPTIONS, 'parseEntities');
-  const shelve = (given: unknown, presenter?: string): Shelved[] =>
-    ([given].flat() as SpecSource[]).map((source) => ({
-      presenter,
-      read: (reader) => reader.parse(source),
-    }));
+  const hasOptions = sources.length > 1 && (last === undefined || isOptions(last));
+  const options = ((hasOptions && last) || {}) as ParseEntitiesOptions;
+  checkOptions(options, PARSE_OPTIONS, 'parseEntities');
   const shelf = [
-    ...shelve(options === undefined ? sources : sources.slice(0, -1)),
-    ...Object.entries(options?.presenters ?? {}).flatMap(([name, views]) => shelve(views, name)),
+    ...shelve(hasOptions ? sources.slice(0, -1) : sources),
+    ...Object.entries(options.presenters ?? {}).flatMap(([name, views]) =>
+      shelve([views].flat(), name),
+    ),
   ];
-  return buildCatalog(shelf, new SpecReader(options), options ?? {});
+  return buildCatalog(shelf, new SpecReader(options), options);
 }
 
-function isOptions(value: unknown): value is ParseEntitiesOptions {
+/** Whether an argument is meant as options, be they misspelt. An entity has settings below its name. */
+function isOptions(value: unknown): boolean {
   if (!isRecord(value)) return false;
   return Object.entries(value).every(
     ([key, member]) =>
-      Object.hasOwn(PARSE_OPTIONS, key) && !(isRecord(member) && 'Fields' in member),
+      !(isRecord(member) && ENTITY_KEYS.some((setting) => setting in member)) &&
+      (!isRecord(member) || nearestName(key, Object.keys(PARSE_OPTIONS)) !== undefined),
   );
+}
+
+function shelve(sources: readonly unknown[], presenter?: string): Shelved[] {
+  if (sources.length === 0) throw invalidOption('parseEntities needs the source of an entity.');
+  return sources.map((source) => {
+    if (typeof source === 'string' ? !ENTITY_FILE.test(source) : isRecord(source))
+      return { presenter, read: (reader) => reader.parse(source as SpecSource) };
+    const remedy = Array.isArray(source)
+      ? 'Spread the list: parseEntities(...sources).'
+      : 'For a file, use loadEntities.';
+    throw invalidOption(
+      `Expected an entity as YAML text or a plain object, not ${quote(source)}. ${remedy}`,
+    );
+  });
 }
 
 function buildCatalog<Types>(

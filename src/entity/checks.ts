@@ -19,11 +19,13 @@ export function valueChecks(field: Field): readonly Check[] {
     field.kind === 'scalar'
       ? [...typeChecks(field.type), ...restrictionChecks(field.restrictions)]
       : [];
-  const registered = field.validations.flatMap(({ sentence, test }): Check[] =>
-    test === undefined
-      ? []
-      : [{ rule: 'validation', expected: `a value that meets "${sentence}"`, holds: test }],
-  );
+  const form = field.kind === 'scalar' ? field.type.form : undefined;
+  const registered = field.validations.flatMap(({ sentence, test }): Check[] => {
+    if (test === undefined) return [];
+    // Text that is no date or URL has its violation already, and a test for one may throw on it.
+    const holds = form ? (text: string): boolean => !form.test(text) || test(text) : test;
+    return [{ rule: 'validation', expected: `a value that meets "${sentence}"`, holds }];
+  });
   return [...builtIn, ...registered];
 }
 

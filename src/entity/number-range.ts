@@ -34,6 +34,8 @@ export function hasNumbers(type: ScalarType, restrictions: Restrictions): boolea
     placesAllowed(type, restrictions) ??
     Math.max(decimalPlacesOf(minimum), decimalPlacesOf(maximum));
   const { least, most } = unitRange(restrictions, places);
+  const safe = BigInt(Number.MAX_SAFE_INTEGER);
+  if (type.json === 'integer' && ((least ?? 0n) > safe || (most ?? 0n) < -safe)) return false;
   return least === undefined || most === undefined || least <= most;
 }
 

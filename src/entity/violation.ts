@@ -23,7 +23,8 @@ export type Rule =
   | 'validation'
   | 'root'
   | 'order'
-  | 'repeated';
+  | 'repeated'
+  | 'too-many';
 
 /** One broken rule. It has a place where the message was text. */
 export interface Violation extends Omit<Place, 'field'> {
@@ -53,6 +54,23 @@ export interface Finding {
   readonly received: unknown;
   /** How to describe `received`, where quoting it would not do. */
   readonly shown?: string;
+}
+
+/** A verdict lists no more, so that a hostile message cannot fill the memory with them. */
+export const MAX_VIOLATIONS = 10_000;
+
+const TOO_MANY: Violation = {
+  path: '',
+  rule: 'too-many',
+  expected: 'no violations',
+  received: undefined,
+  message: 'The message has more than 10,000 violations. The others are not listed.',
+};
+
+/** The verdict that violations come to. If they are too many, the last one says so. */
+export function toVerdict(violations: readonly Violation[]): Verdict {
+  if (violations.length <= MAX_VIOLATIONS) return { valid: violations.length === 0, violations };
+  return { valid: false, violations: [...violations.slice(0, MAX_VIOLATIONS), TOO_MANY] };
 }
 
 /** The `DataError` of a message that breaks its entity's rules. */

@@ -2,6 +2,7 @@ import {
   type Alias,
   Composer,
   type CST,
+  type Document,
   isAlias,
   isMap,
   isScalar,
@@ -27,6 +28,10 @@ export interface YamlContext {
   readonly onDuplicateKey: (problem: Problem) => void;
 }
 
+// What YAML costs to parse, in nodes of XML. A long text is built piece by piece.
+const COST = { token: 4, character: 0.5 };
+const MAX_SYNTAX_ERRORS = 100;
+
 const REMEDIES: Readonly<Record<string, string>> = {
   TAB_AS_INDENT: ' Indent with spaces.',
   BLOCK_AS_IMPLICIT_KEY: ' Check the indentation, and put a value that holds ": " in quotes.',
@@ -40,9 +45,11 @@ const REMEDIES: Readonly<Record<string, string>> = {
 export function readYaml(source: string, context: YamlContext): SpecNode {
   const text = source.replace(/\r(?!\n)/g, '\n');
   const locate = locator(text, context.file);
-  const composer = new Composer({ uniqueKeys: false });
-  const documents = [...composer.compose(tokens(text, locate, context.limits), true, text.length)];
-  const problems = documents.flatMap(({ errors }) => errors.map((error) => syntax(error, locate)));
+  const documents = compose(text, locate, context.limits);
+  const problems = documents
+    .flatMap(({ errors }) => errors)
+    .slice(0, MAX_SYNTAX_ERRORS)
+    .map((error) => syntax(error, locate));
   const [root, second] = documents.flatMap(({ contents }) =>
     contents === null || (isScalar(contents) && contents.source === '') ? [] : [contents],
   );
@@ -56,16 +63,29 @@ export function readYaml(source: string, context: YamlContext): SpecNode {
   return new Resolver(locate, context).resolve(root ?? null, { file: context.file });
 }
 
+function compose(text: string, locate: Locator, limits: Limits): Document.Parsed[] {
+  // The library makes an Error of each slip, and their stacks would fill the memory.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    const composer = new Composer({ uniqueKeys: false });
+    return [...composer.compose(tokens(text, locate, limits), true, text.length)];
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
 // Depth is checked token by token, because composing a deep document would exhaust the stack.
 function* tokens(text: string, locate: Locator, limits: Limits): Generator<CST.Token> {
   const parser = new Parser();
   let count = 0;
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    count += Math.max(COST.token, lexeme.length * COST.character);
     const past =
-      parser.stack.length > limits.depth + 2 ? 'depth' : ++count > limits.nodes ? 'nodes' : '';
+      parser.stack.length > limits.depth + 2 ? 'depth' : count > limits.nodes ? 'nodes' : '';
     if (past !== '')
       throw new SpecError(limitProblem(past, limits, 'The spec', locate(parser.offset)));
+    yield* parser.next(lexeme);
   }
   yield* parser.end();
 }

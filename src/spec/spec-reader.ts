@@ -3,6 +3,7 @@ import { readBytes } from '../text/files.ts';
 import { quote } from '../text/quote.ts';
 import { type ErrorCode, type Place, type Problem, SpecError, SpecimenError } from './errors.ts';
 import { type LimitOptions, type Limits, resolveLimits } from './limits.ts';
+import { ProblemList } from './problem-list.ts';
 import { readObject } from './read-object.ts';
 import { readYaml } from './read-yaml.ts';
 import { isBlank, type SpecEntry, type SpecNode, type SpecScalar } from './spec-node.ts';
@@ -33,8 +34,8 @@ const BOOLEANS: ReadonlyMap<string, boolean> = new Map(
  */
 export class SpecReader {
   readonly limits: Limits;
-  readonly #problems: Problem[] = [];
-  readonly #warnings: Problem[] = [];
+  readonly #problems = new ProblemList();
+  readonly #warnings = new ProblemList();
   readonly #options: LoadOptions;
   readonly #duplicateKeys: 'refuse' | 'warn';
 
@@ -48,7 +49,7 @@ export class SpecReader {
   load(file: string): SpecNode | undefined {
     return this.attempt(() => {
       const bytes = readBytes(file, this.limits, SpecError);
-      const text = decodeText(bytes, { file, onWarning: (found) => this.#warnings.push(found) });
+      const text = decodeText(bytes, { file, onWarning: (found) => this.#warnings.add(found) });
       return this.parse(text, file);
     });
   }
@@ -58,7 +59,7 @@ export class SpecReader {
     return this.attempt(() => {
       if (typeof source !== 'string') return readObject(source, this.limits);
       const duplicates = this.#duplicateKeys === 'warn' ? this.#warnings : this.#problems;
-      const onDuplicateKey = (found: Problem): number => duplicates.push(found);
+      const onDuplicateKey = (found: Problem): void => duplicates.add(found);
       return readYaml(decodeText(source), { file, limits: this.limits, onDuplicateKey });
     });
   }
@@ -69,24 +70,25 @@ export class SpecReader {
       return step();
     } catch (error) {
       if (!(error instanceof SpecimenError)) throw error;
-      for (const problem of error.problems) this.#problems.push({ ...at?.place, ...problem });
+      for (const problem of error.problems) this.#problems.add({ ...at?.place, ...problem });
       return undefined;
     }
   }
 
   /** Notes a problem. It gives `undefined`, so that a reader can `return` it. */
   report(at: Placed, code: ErrorCode, message: string, field?: string): undefined {
-    this.#problems.push({ ...at.place, code, message, ...(field === undefined ? {} : { field }) });
+    this.#problems.add({ ...at.place, code, message, ...(field === undefined ? {} : { field }) });
   }
 
   warn(at: Placed, code: ErrorCode, message: string): void {
-    this.#warnings.push({ ...at.place, code, message });
+    this.#warnings.add({ ...at.place, code, message });
   }
 
   /** Throws every problem in the order of the files, or else passes on the warnings. */
   finish(): void {
-    if (this.#problems.length > 0) throw new SpecError(inOrder(this.#problems));
-    for (const warning of inOrder(this.#warnings))
+    const problems = this.#problems.inOrder();
+    if (problems.length > 0) throw new SpecError(problems);
+    for (const warning of this.#warnings.inOrder())
       (this.#options.onWarning ?? emitWarning)(warning);
   }
 
@@ -96,22 +98,26 @@ export class SpecReader {
     return this.#expected(node, what, 'a map of names') ?? [];
   }
 
-  /** The values of a map whose keys the language fixes. Any other key is reported. */
+  /**
+   * The values of a map whose keys the language fixes. Any other key is reported, with the
+   * advice that `guesses` has for it in lower case.
+   */
   settings<Key extends string>(
     node: SpecNode | undefined,
     what: string,
     keys: readonly Key[],
+    guesses?: ReadonlyMap<string, string>,
   ): Partial<Record<Key, SpecNode>> {
     const found: Partial<Record<Key, SpecNode>> = {};
     if (node?.kind !== 'map') return this.#expected(node, what, 'a map of settings') ?? found;
     for (const [name, { key, value }] of node.entries) {
-      if (keys.includes(name as Key)) found[name as Key] = value;
-      else
-        this.report(
-          key,
-          'unknown-key',
-          `Unknown key ${quote(name)} in ${what}.${suggest(name, keys)}`,
-        );
+      if (keys.includes(name as Key)) {
+        found[name as Key] = value;
+        continue;
+      }
+      const advice = guesses?.get(name.toLowerCase());
+      const hint = advice === undefined ? suggest(name, keys) : ` ${advice}`;
+      this.report(key, 'unknown-key', `Unknown key ${quote(name)} in ${what}.${hint}`);
     }
     return found;
   }
@@ -164,15 +170,4 @@ export class SpecReader {
       `Expected ${expected} for ${what}, found ${found}.`,
     );
   }
-}
-
-// What is aliased or inherited is read more than once, and so reported more than once.
-function inOrder(problems: readonly Problem[]): Problem[] {
-  const files = [...new Set(problems.map(({ file }) => file))];
-  const distinct = new Map(
-    problems.map((p) => [`${p.file}:${p.line}:${p.column} ${p.message}`, p]),
-  );
-  return [...distinct.values()].sort(
-    (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || (a.line ?? 0) - (b.line ?? 0),
-  );
 }

@@ -1,8 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 import { quote } from '../text/quote.ts';
 
-const MAX_LISTED = 20;
+const MAX_LISTED = 25;
 
+/** What two spellings of one name have in common. */
 const fold = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
 
 /** The known name that `name` is most likely a misspelling of, if any is close. */
@@ -14,7 +15,8 @@ export function nearestName(name: string, known: Iterable<string>): string | und
     const folded = fold(candidate);
     if (Math.abs(folded.length - wanted.length) >= least) continue;
     const edits = distance(wanted, folded);
-    if (edits < least && edits < wanted.length) [nearest, least] = [candidate, edits];
+    if (edits < least && edits < Math.min(wanted.length, folded.length))
+      [nearest, least] = [candidate, edits];
   }
   return nearest;
 }

@@ -16,7 +16,7 @@ const POSIX_CLASSES: ReadonlyMap<string, string> = new Map(
     digit: String.raw`\p{Nd}`,
     upper: String.raw`\p{Lu}`,
     lower: String.raw`\p{Ll}`,
-    punct: String.raw`\p{P}`,
+    punct: '\\p{P}$+<=>\\^`|~',
     word: String.raw`\p{L}\p{M}\p{Nd}_`,
     space: String.raw`\p{Z}\t\n\r`,
     blank: String.raw`\p{Zs}\t`,

@@ -97,7 +97,9 @@ it.each([
   ['A: { Inherits From: B }, B: { Inherits From: A }', 'cycle', 'inherits from itself'],
   ['Name: , A: { Inherits From: Nmae }', 'unknown-name', 'Did you mean "Name"?'],
   ['A: { Type: Thing, Maximum Length: 3 }', 'conflict', 'text, numbers and booleans only'],
-  ['A: Integer', 'invalid-setting', 'Expected a map of settings'],
+  ['A: Integer', 'invalid-setting', 'takes its settings below it, such as "Type: …"'],
+  ['A: { Required: true }', 'unknown-key', 'Put * after the name'],
+  ['A: { Type: Integer, Minimum Value: 1e16 }', 'unsatisfiable', 'No Integer meets'],
 ])('refuses %s', (fields, code, words) => {
   expect(thrownBy(() => thing(fields))).toMatchObject({
     code,

@@ -74,6 +74,14 @@ export const MEMBER_KEYS = [
   'XML Wrapper',
 ] as const;
 
+/** What to write in place of the keys of other schema languages. */
+const GUESSES: ReadonlyMap<string, string> = new Map([
+  ['required', 'Put * after the name of a required field.'],
+  ['optional', 'A field is optional unless its name ends in *.'],
+  ['pattern', 'Write Validations: Must match regex "…".'],
+  ['enum', 'Write "Valid Values".'],
+]);
+
 /** The entities of a file. More than one is a problem, but each is read for its own problems. */
 export function readDefinitions(root: SpecNode, reader: SpecReader): readonly Definition[] {
   if (root.kind !== 'map' || root.entries.size === 0) {
@@ -97,6 +105,13 @@ export function readDefinitions(root: SpecNode, reader: SpecReader): readonly De
 /** A member as messages name it: `field "Name"`. */
 export function memberLabel({ name, association }: Pick<Member, 'name' | 'association'>): string {
   return `${association === undefined ? 'field' : 'association'} ${quote(name)}`;
+}
+
+/** A member's name, and the `*` and `?` after it. */
+export function splitTokens(written: string): { name: string; tokens: string } {
+  let end = written.length;
+  while (/[*?\s]/.test(written[end - 1] ?? '')) end--;
+  return { name: written.slice(0, end).trim(), tokens: written.slice(end) };
 }
 
 function readDefinition({ key, value }: SpecEntry, reader: SpecReader): Definition {
@@ -130,9 +145,14 @@ function readMember(
   association: AssociationKind | undefined,
   reader: SpecReader,
 ): Member {
-  const [, written = '', tokens = ''] = /^(.*?)([*?]{0,2})$/s.exec(key.text) ?? [];
-  const name = written.trim();
-  const settings = reader.settings(value, memberLabel({ name, association }), MEMBER_KEYS);
+  const { name, tokens } = splitTokens(key.text);
+  const label = memberLabel({ name, association });
+  if (value.kind === 'scalar' && value.value !== null) {
+    const message = `The ${label} takes its settings below it, such as "Type: …", not ${quote(value.text)}.`;
+    reader.report(value, 'invalid-setting', message, name);
+  }
+  const settings =
+    value.kind === 'scalar' ? {} : reader.settings(value, label, MEMBER_KEYS, GUESSES);
   return {
     name,
     required: tokens.includes('*'),

@@ -1,8 +1,8 @@
 import { isBlank } from '../../spec/spec-node.ts';
 import type { SpecReader } from '../../spec/spec-reader.ts';
-import { suggest } from '../../spec/suggestion.ts';
+import { nearestName, suggest } from '../../spec/suggestion.ts';
 import { quote } from '../../text/quote.ts';
-import { type Definition, type Member, memberLabel } from './definition.ts';
+import { type Definition, type Member, memberLabel, splitTokens } from './definition.ts';
 
 /** A member with all that it inherits. */
 export interface FullMember extends Member {
@@ -11,18 +11,24 @@ export interface FullMember extends Member {
 
 /** The members of a base entity. There, `Inherits From` copies the settings of a sibling. */
 export function baseMembers(base: Definition, reader: SpecReader): readonly FullMember[] {
-  const complete = (member: Member, heirs: readonly Member[]): Member => {
-    const parent = namedParent(member, base, base.members, reader);
-    if (parent === undefined) return member;
-    if (![...heirs, member].includes(parent))
-      return inherit(member, complete(parent, [...heirs, member]));
-    reader.report(member, 'cycle', `The ${memberLabel(member)} inherits from itself.`, member.name);
-    return member;
+  const completed = new Map<Member, Member>();
+  const complete = (member: Member): Member => {
+    const heirs = new Set<Member>();
+    let next: Member | undefined = member;
+    while (next !== undefined && !completed.has(next) && !heirs.has(next)) {
+      heirs.add(next);
+      next = namedParent(next, base, base.members, reader);
+    }
+    if (next !== undefined && heirs.has(next))
+      reader.report(next, 'cycle', `The ${memberLabel(next)} inherits from itself.`, next.name);
+    let parent = next && completed.get(next);
+    for (const heir of [...heirs].reverse()) {
+      parent = parent === undefined ? heir : inherit(heir, parent);
+      completed.set(heir, parent);
+    }
+    return parent ?? member;
   };
-  return base.members.map((member) => ({
-    ...complete(member, []),
-    origin: originOf(base, member),
-  }));
+  return base.members.map((member) => ({ ...complete(member), origin: originOf(base, member) }));
 }
 
 /** The members that a presenter lists, each laid over the base member of its name. */
@@ -36,8 +42,10 @@ export function presentedMembers(
   return view.members.map((member) => {
     const parent =
       namedParent(member, base, parents, reader) ?? findMember(parents, member.name, member);
-    if (parent === undefined)
+    if (parent === undefined) {
+      warnOfNearMiss(member, view, base, reader);
       return { ...member, origin: `${originOf(base, member)} (${presenter})` };
+    }
     // An identifier in place of the entity, or the reverse, is another value under the same name.
     if (parent.association === member.association)
       return { ...inherit(member, parent), origin: parent.origin };
@@ -46,6 +54,24 @@ export function presentedMembers(
     const settings = { ...(related && { Type, Description }), ...member.settings };
     return { ...member, settings, origin: originOf(base, member) };
   });
+}
+
+// A misspelt name would lose its type and rules without a word, and a relay would not carry it.
+function warnOfNearMiss(
+  added: Member,
+  view: Definition,
+  base: Definition,
+  reader: SpecReader,
+): void {
+  if (added.settings.Type !== undefined) return;
+  const listed = new Set(view.members.map(({ name }) => name));
+  const unlisted = base.members.map(({ name }) => name).filter((name) => !listed.has(name));
+  const nearest = nearestName(added.name, unlisted);
+  if (nearest === undefined) return;
+  const message =
+    `The entity ${quote(base.name)} has no ${memberLabel(added)}, so this adds one. ` +
+    `Did you mean ${quote(nearest)}? If not, give it a "Type".`;
+  reader.warn(added, 'unknown-name', message);
 }
 
 function originOf(base: Definition, { name, association }: Member): string {
@@ -72,7 +98,7 @@ function namedParent<Found extends Member>(
     `"Inherits From" of ${memberLabel(heir)}`,
   );
   if (node === undefined) return undefined;
-  const name = node.text.replace(/[*?]{1,2}$/, '');
+  const { name } = splitTokens(node.text);
   const message = `The entity ${quote(base.name)} has no ${quote(name)} to inherit from.`;
   return (
     findMember(members, name, heir) ??

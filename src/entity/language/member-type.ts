@@ -8,7 +8,7 @@ import type { MemberSettings } from './member-settings.ts';
 /** The entities that a member can name. */
 export interface EntityScope {
   readonly find: (name: string) => Entity | undefined;
-  readonly names: () => readonly string[];
+  readonly names: ReadonlySet<string>;
 }
 
 /** What a field holds, by its `Type` and its `?`. `undefined` for a type that is not known. */
@@ -21,7 +21,7 @@ export function readFieldType(
   if (node === undefined) return boolean ? SCALAR_TYPES.Boolean : SCALAR_TYPES.String;
   const type = findScalarType(node.text) ?? scope.find(node.text);
   if (type === undefined) {
-    const hint = suggest(node.text, [...Object.keys(SCALAR_TYPES), ...scope.names()]);
+    const hint = suggest(node.text, [...Object.keys(SCALAR_TYPES), ...scope.names]);
     return settings.report(
       node,
       'unknown-name',
@@ -32,7 +32,7 @@ export function readFieldType(
     const message = `The "?" makes ${settings.label} a Boolean, which conflicts with its Type ${quote(node.text)}. Remove one.`;
     settings.report(node, 'conflict', message);
   }
-  if ('json' in type && scope.names().includes(node.text)) {
+  if ('json' in type && scope.names.has(node.text)) {
     const message = `${quote(node.text)} is read as the built-in type. To embed the entity of that name, use "Has One".`;
     settings.reader.warn(node, 'conflict', message);
   }
@@ -52,7 +52,7 @@ export function readAssociation(
   const implied = member.impliedName ?? member.name;
   const name = node?.text ?? pluralize.singular(implied);
   const entity = scope.find(name) ?? (node === undefined ? scope.find(implied) : undefined);
-  const nearest = entity === undefined ? nearestName(name, scope.names()) : undefined;
+  const nearest = entity === undefined ? nearestName(name, scope.names) : undefined;
   if (nearest !== undefined) {
     reader.warn(
       node ?? member,

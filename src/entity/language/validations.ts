@@ -1,3 +1,4 @@
+import { messageOf, SpecError } from '../../spec/errors.ts';
 import type { SpecScalar } from '../../spec/spec-node.ts';
 import { nearestName } from '../../spec/suggestion.ts';
 import { getOwn } from '../../text/own-key.ts';
@@ -47,10 +48,29 @@ export function readSentences(
     } else {
       const test = getOwn(registered, sentence);
       if (test === undefined) warnUnenforced(settings, node, Object.keys(registered));
-      validations.push({ sentence, builtIn: false, test });
+      validations.push({ sentence, builtIn: false, test: test && guarded(test, settings, node) });
     }
   }
   return { unique, sign, patterns, validations };
+}
+
+/** A test that names its field when it throws, and whose promise cannot pass for a yes. */
+function guarded(test: ValidationTest, settings: MemberSettings, node: SpecScalar): ValidationTest {
+  const failure = (fault: string, options?: ErrorOptions): SpecError => {
+    const message = `The validation ${quote(node.text)} of ${settings.label} ${fault}`;
+    const place = { ...node.place, field: settings.member.name };
+    return new SpecError({ ...place, code: 'plugin-failed', message }, options);
+  };
+  return (value) => {
+    let result: unknown;
+    try {
+      result = test(value);
+    } catch (cause) {
+      throw failure(`threw for ${quote(value)}: ${messageOf(cause)}`, { cause });
+    }
+    if (result instanceof Promise) throw failure('gave a promise. It must answer at once.');
+    return Boolean(result);
+  };
 }
 
 function readPattern(settings: MemberSettings, node: SpecScalar): Pattern | undefined {

@@ -1,9 +1,10 @@
 import { inspect as nodeInspect } from 'node:util';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { SpecReader } from '../../spec/spec-reader.ts';
 import { quote } from '../../text/quote.ts';
 import { VENDOR } from '../assert-entity.ts';
-import { requiredCycle } from '../graph.ts';
-import { inspect } from '../message/validate.ts';
+import { endlessEntities, requiredCycle } from '../graph.ts';
+import { inspect } from '../message/inspect.ts';
 import type { Entity, EntityValue, Field } from '../model.ts';
 import { entityLabel, foldName, pascalName } from '../names.ts';
 import { scopesOf } from '../namespaces.ts';
@@ -37,21 +38,22 @@ export function buildView(
         ? presentedMembers(view, presenter, base, reader)
         : baseMembers(base, reader);
     const fields: Field[] = [];
-    const entity = createEntity({ ...readHeader(base, view, context), presenter, fields });
+    const entity = createEntity({ ...readHeader(base, view, reader), presenter, fields });
     drafts.set(foldName(name), { entity, members, fields });
     return entity;
   };
 
   for (const name of roots) find(name);
-  const fieldContext = { ...context, scope: { find, names: () => library.names() } };
+  const fieldContext = { ...context, scope: { find, names: new Set(library.names()) } };
   for (const { members, fields } of drafts.values()) {
-    fields.push(...members.flatMap((member) => readField(member, fieldContext) ?? []));
+    for (const field of members.flatMap((member) => readField(member, fieldContext) ?? []))
+      fields.push(field);
     Object.freeze(fields);
   }
   const entities = new Map([...drafts].map(([name, { entity }]) => [name, entity]));
   for (const [{ fields }, scopes] of scopesOf(entities.values()))
     assertDistinct(fields, [...scopes], reader);
-  assertFinite(entities.values(), context);
+  assertFinite([...entities.values()], reader);
   return entities;
 }
 
@@ -60,7 +62,7 @@ type EntityData = Omit<Entity, '~standard'>;
 function readHeader(
   base: Definition,
   view: Definition | undefined,
-  { reader }: Pick<FieldContext, 'reader'>,
+  reader: SpecReader,
 ): Omit<EntityData, 'presenter' | 'fields'> {
   const settings = { ...base.settings, ...view?.settings };
   const what = (key: string): string => `"${key}" of entity ${quote(base.name)}`;
@@ -97,9 +99,9 @@ function createEntity(data: EntityData): Entity {
   );
 }
 
-function assertFinite(entities: Iterable<Entity>, { reader }: Pick<FieldContext, 'reader'>): void {
+function assertFinite(entities: readonly Entity[], reader: SpecReader): void {
   const reported = new Set<Entity>();
-  for (const entity of entities) {
+  for (const entity of endlessEntities(entities)) {
     const cycle = reported.has(entity) ? undefined : requiredCycle(entity);
     if (cycle?.[0] === undefined) continue;
     for (const field of cycle) reported.add(field.entity);

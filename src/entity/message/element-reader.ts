@@ -9,17 +9,17 @@ import {
 import type { Entity, Field } from '../model.ts';
 import { INSTANCE_NAMESPACE, namespaceLabel, namespaceOf, scopeOf } from '../namespaces.ts';
 import { trimXmlSpace } from '../scalar-types.ts';
-import type { Finding, Steps } from '../violation.ts';
+import { type Finding, MAX_VIOLATIONS, type Steps } from '../violation.ts';
+import { unknownField } from './findings.ts';
 import { readOpaque } from './opaque.ts';
-import { unknownField } from './validate.ts';
 
 /** A finding about XML itself, with the node to blame. */
 export interface XmlFinding extends Finding {
   readonly node: XmlElement | XmlAttribute;
 }
 
-/** Told which node each value comes from. */
-export type ValueListener = (steps: Steps, node: XmlElement | XmlAttribute) => void;
+/** Told which node each value comes from. With false it asks not to read that value. */
+export type ValueListener = (steps: Steps, node: XmlElement | XmlAttribute) => boolean;
 
 type Name = Pick<XmlName, 'local' | 'uri'>;
 
@@ -46,7 +46,7 @@ export class ElementReader {
         describe({ local: entity.xmlName, uri: namespace }, element.name),
         describe(element.name, { uri: namespace }),
       ];
-      this.findings.push({
+      this.#report({
         steps: [],
         rule: 'root',
         expected,
@@ -56,6 +56,10 @@ export class ElementReader {
       });
     }
     return this.#entity(entity, element, [], element.name.uri);
+  }
+
+  #report(finding: XmlFinding): void {
+    if (this.findings.length <= MAX_VIOLATIONS) this.findings.push(finding);
   }
 
   #entity(
@@ -110,7 +114,7 @@ export class ElementReader {
       }
       if (index < previous) {
         const expected = `<${node.name.local}> before <${names[previous]?.local}>`;
-        this.findings.push({
+        this.#report({
           steps: [...steps, field.key],
           rule: 'order',
           expected,
@@ -172,7 +176,7 @@ export class ElementReader {
   #only(elements: readonly XmlElement[], steps: Steps): XmlElement | undefined {
     const [first, node] = elements;
     if (node !== undefined) {
-      this.findings.push({
+      this.#report({
         steps,
         rule: 'repeated',
         expected: `one <${node.name.local}>`,
@@ -184,14 +188,14 @@ export class ElementReader {
   }
 
   #item(field: Field, element: XmlElement, steps: Steps, namespace: string): unknown {
-    this.#onValue?.(steps, element);
+    if (this.#onValue?.(steps, element) === false) return undefined;
     if (field.kind === 'embedded') return this.#entity(field.entity, element, steps, namespace);
     if (field.kind === 'opaque') return readOpaque(element);
     this.#refuseAttributes(element, steps, []);
     // Even where unknown fields are allowed: skipping markup inside a value would change the value.
     for (const node of childElements(element).slice(0, 1)) {
       const { local } = node.name;
-      this.findings.push({
+      this.#report({
         steps,
         rule: 'type',
         expected: field.type.expected,
@@ -208,13 +212,14 @@ export class ElementReader {
     const meant = known.find((name) => name.local === local);
     // With a known name, a wrong namespace is a mistake rather than an extension.
     if (this.#allowUnknown && meant === undefined) return false;
+    if (this.findings.length > MAX_VIOLATIONS) return false;
     const finding = unknownField(
       [...steps, local],
       local,
       local,
       known.map((name) => name.local),
     );
-    this.findings.push({
+    this.#report({
       ...finding,
       expected: meant === undefined ? finding.expected : describe(meant, node.name),
       shown: describe(node.name, meant ?? { uri: scope }),
@@ -236,7 +241,7 @@ export class ElementReader {
       const meant = known.find((name) => name.local === local && name.uri !== '');
       // Passing over xsi:nil would read "no value" as empty text.
       if (this.#allowUnknown && meant === undefined && !(instance && local === 'nil')) continue;
-      this.findings.push({
+      this.#report({
         ...unknownField(
           [...steps, `@${local}`],
           node.value,
@@ -255,7 +260,7 @@ export class ElementReader {
   #refuseText(node: XmlElement, steps: Steps): void {
     const received = trimXmlSpace(ownText(node));
     if (received !== '')
-      this.findings.push({
+      this.#report({
         steps,
         rule: 'type',
         expected: 'no text between elements',

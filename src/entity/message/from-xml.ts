@@ -6,10 +6,12 @@ import { readXml, type XmlInput } from '../../xml/read-xml.ts';
 import { rootElement, type XmlAttribute, type XmlElement } from '../../xml/tree.ts';
 import { assertEntity } from '../assert-entity.ts';
 import type { Entity } from '../model.ts';
-import { formatPath, InvalidMessageError, toViolation } from '../violation.ts';
+import { InvalidMessageError, toViolation } from '../violation.ts';
 import { ElementReader } from './element-reader.ts';
-import { nearestSpan, type Reading, type Span, toReading } from './reading.ts';
-import { inspect, VALIDATE_OPTIONS, type ValidateOptions } from './validate.ts';
+import { inspect } from './inspect.ts';
+import { type Reading, toReading } from './reading.ts';
+import { type Span, Spans } from './spans.ts';
+import { VALIDATE_OPTIONS, type ValidateOptions } from './validate.ts';
 
 /** How a message is read. */
 export interface ReadMessageOptions extends ValidateOptions, LoadOptions {
@@ -64,17 +66,14 @@ export function readElement(
   );
   // Another message altogether: its fields would only add noise.
   if (element.name.local !== entity.xmlName) return toReading(value, structural.slice(0, 1));
-  const findings = inspect(entity, value, options);
+  const findings = inspect(entity, value, options.allowUnknown);
   if (findings.length === 0) return toReading(value, structural);
 
   // Only a wrong message pays for knowing where each value stands.
-  const spans = new Map<string, Span>();
-  new ElementReader(true, (steps, node) => spans.set(formatPath(steps), spanOf(node))).root(
-    entity,
-    element,
-  );
+  const spans = new Spans(findings);
+  new ElementReader(true, (steps, node) => spans.note(steps, spanOf(node))).root(entity, element);
   const placed = findings.map((found) =>
-    toViolation(found, locate(...(nearestSpan(spans, found.steps) ?? spanOf(element)))),
+    toViolation(found, locate(...(spans.nearest(found.steps) ?? spanOf(element)))),
   );
   return toReading(value, [...structural, ...placed]);
 }

@@ -5,10 +5,11 @@ import { parseJson } from '../../text/json.ts';
 import { locator } from '../../text/position.ts';
 import { exactNumber } from '../decimal.ts';
 import type { Entity } from '../model.ts';
-import { type Finding, formatPath, toViolation } from '../violation.ts';
+import { type Finding, MAX_VIOLATIONS, toViolation } from '../violation.ts';
 import { type ReadMessageOptions, readXmlMessage } from './from-xml.ts';
-import { nearestSpan, type Reading, type Span, toReading } from './reading.ts';
-import { inspect } from './validate.ts';
+import { inspect } from './inspect.ts';
+import { type Reading, toReading } from './reading.ts';
+import { Spans } from './spans.ts';
 
 export type MessageFormat = 'xml' | 'json';
 
@@ -16,7 +17,7 @@ export type MessageFormat = 'xml' | 'json';
 export interface AnyFormatOptions extends ReadMessageOptions {
   /** By default the first character decides. */
   readonly format?: MessageFormat | undefined;
-  /** Take a JSON array as so many messages. */
+  /** Take a JSON array as so many messages, unless it is empty. */
   readonly many?: boolean | undefined;
 }
 
@@ -37,18 +38,16 @@ export function readMessage(
   const parsing = { limits, file, number: exactNumber };
   const value = parseJson(text, parsing);
   const findings =
-    options.many && Array.isArray(value)
+    options.many && Array.isArray(value) && value.length > 0
       ? inspectEach(entity, value, options)
-      : inspect(entity, value, options);
+      : inspect(entity, value, options.allowUnknown);
   if (findings.length === 0) return toReading(value, []);
-  const spans = new Map<string, Span>();
-  parseJson(text, { ...parsing, onValue: (steps, ...span) => spans.set(formatPath(steps), span) });
+  const spans = new Spans(findings);
+  parseJson(text, { ...parsing, onValue: (steps, ...span) => spans.note(steps, span) });
   const locate = locator(text, file);
   return toReading(
     value,
-    findings.map((found) =>
-      toViolation(found, locate(...(nearestSpan(spans, found.steps) ?? [0, 1]))),
-    ),
+    findings.map((found) => toViolation(found, locate(...(spans.nearest(found.steps) ?? [0, 1])))),
   );
 }
 
@@ -57,7 +56,11 @@ function inspectEach(
   values: readonly unknown[],
   options: ReadMessageOptions,
 ): Finding[] {
-  return values.flatMap((value, index) =>
-    inspect(entity, value, options).map((found) => ({ ...found, steps: [index, ...found.steps] })),
-  );
+  const findings: Finding[] = [];
+  for (const [index, value] of values.entries()) {
+    if (findings.length > MAX_VIOLATIONS) break;
+    for (const found of inspect(entity, value, options.allowUnknown))
+      findings.push({ ...found, steps: [index, ...found.steps] });
+  }
+  return findings;
 }

@@ -1,5 +1,5 @@
 import { checkOptions, FLAG, type OptionTable, whole } from '../../spec/options.ts';
-import { getOwn, isRecord } from '../../text/own-key.ts';
+import { isRecord } from '../../text/own-key.ts';
 import {
   type DraftAttribute,
   type DraftElement,
@@ -13,6 +13,7 @@ import { isNumeric, type Scalar, writeScalar } from '../scalar-types.ts';
 import { InvalidMessageError } from '../violation.ts';
 import { draftOpaque } from './opaque.ts';
 import { VALIDATE_OPTIONS, type ValidateOptions, validate } from './validate.ts';
+import { memberOf } from './validator.ts';
 
 /** How a message is checked and written. */
 export interface ToXmlOptions extends ValidateOptions, XmlLayout {
@@ -40,7 +41,9 @@ export function toXml(entity: Entity<unknown>, value: unknown, options: ToXmlOpt
   checkOptions(options, OPTIONS, 'toXml');
   const { valid, violations } = validate(entity, value, { allowUnknown: options.allowUnknown });
   if (!valid && options.validate !== false) throw new InvalidMessageError(violations);
-  return writeXml(draftMessage(entity, value, options), options);
+  // A valid value has no unknown fields to look for.
+  const allowUnknown = valid || options.allowUnknown;
+  return writeXml(draftMessage(entity, value, { allowUnknown }), options);
 }
 
 /** The elements of a value, unchecked. What is wrong in the value stays wrong, where XML allows. */
@@ -66,7 +69,7 @@ function draftEntity(
   const children: DraftElement[] = [];
   let text: DraftText | undefined;
   for (const field of fields) {
-    const member = getOwn(value, field.key);
+    const member = memberOf(value, field.key);
     if (member === undefined || member === null) continue;
     const namespace = namespaceOf(field, scope);
     if (field.xml.as === 'attribute')
@@ -75,7 +78,7 @@ function draftEntity(
     else for (const child of draftField(field, member, namespace, options)) children.push(child);
   }
   for (const key of options.allowUnknown ? [] : Object.keys(value)) {
-    if (fields.some((field) => field.key === key)) continue;
+    if (value[key] === undefined || fields.some((field) => field.key === key)) continue;
     // Beside text there is no room for an element.
     if (text === undefined) children.push(draftOpaque(key, value[key], scope));
     else attributes.push({ name: key, text: String(value[key]) });

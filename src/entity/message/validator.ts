@@ -3,14 +3,23 @@ import {
   Ajv,
   type Code,
   type CodeKeywordDefinition,
-  type Name,
+  Name,
   type SchemaObject,
   type ValidateFunction,
 } from 'ajv';
-import { isRecord } from '../../text/own-key.ts';
+import { getOwn, isRecord } from '../../text/own-key.ts';
 import { type Check, listChecks, valueChecks } from '../checks.ts';
-import { embeddedEntities } from '../graph.ts';
-import type { Entity, Field } from '../model.ts';
+import type { EmbeddedField, Entity, Field } from '../model.ts';
+import { MAX_VIOLATIONS } from '../violation.ts';
+
+/** How one object of an entity is checked. The objects that it embeds have their own validators. */
+export interface Validator {
+  /** Reports all errors, but passes over unknown keys and the inside of embedded objects. */
+  readonly accepts: ValidateFunction;
+  readonly fields: ReadonlyMap<string, Field>;
+  /** The fields to go on with, and the user's validations of each. */
+  readonly embedded: readonly { field: EmbeddedField; checks: readonly Check<object>[] }[];
+}
 
 const HAS_TYPE = {
   string: (data: Name): Code => _`typeof ${data} === "string"`,
@@ -24,93 +33,98 @@ const HAS_TYPE = {
 
 type JsonType = keyof typeof HAS_TYPE;
 
+// The variable in which Ajv's code collects its errors.
+const ERRORS = new Name('vErrors');
+
 /** The keyword that runs the kit's own checks. Its errors have the failed one as `params.check`. */
 const CHECKS: CodeKeywordDefinition = {
   keyword: 'checks',
   error: { message: 'fails a check', params: ({ params }) => _`{check: ${params.check}}` },
   code(context): void {
-    const { gen, data, schema } = context;
+    const { gen, data, schema, schemaValue, it } = context;
     const { type, checks } = schema as { type: JsonType; checks: readonly Check[] };
     // A value of another type has its own error, and the checks are not written for it.
     gen.if(HAS_TYPE[type](data), () => {
-      for (const check of checks) {
+      for (const [index, check] of checks.entries()) {
         const holds = gen.scopeValue('keyword', { ref: check.holds });
-        context.setParams({ check: gen.scopeValue('keyword', { ref: check }) });
+        context.setParams({ check: _`${schemaValue}.checks[${index}]` });
         gen.if(_`!${holds}(${data})`, () => context.error());
       }
     });
+    // Ajv has no limit of its own, and a list may have a million wrong items.
+    if (it.dataLevel > 1) {
+      gen.if(_`${ERRORS}?.length > ${MAX_VIOLATIONS}`, () =>
+        gen.assign(_`${it.validateName}.errors`, ERRORS).return(false),
+      );
+    }
   },
 };
 
-// To Ajv a Date, a Map or a promise is an object, and one without keys at that.
-const IS_RECORD: Check<object> = {
-  rule: 'type',
-  expected: 'an object',
-  holds: (value) => value.constructor === Object || isRecord(value),
-};
+/** To Ajv a Date, a Map or a promise is an object, and one without keys at that. */
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return value?.constructor === Object || isRecord(value);
+}
 
-const compiled = {
-  closed: new WeakMap<Entity, ValidateFunction>(),
-  open: new WeakMap<Entity, ValidateFunction>(),
-};
+/** The value of a key as Ajv reads it: that of a getter too, but not what every object inherits. */
+export function memberOf(value: Readonly<Record<string, unknown>>, key: string): unknown {
+  return key in Object.prototype ? getOwn(value, key) : value[key];
+}
 
-/** Ajv's validator for an entity, compiled on first use. It reports all errors. */
-export function validatorOf(entity: Entity, allowUnknown: boolean): ValidateFunction {
-  const cache = allowUnknown ? compiled.open : compiled.closed;
-  let validator = cache.get(entity);
+const IS_OBJECT: Check = { rule: 'type', expected: 'an object', holds: isObject };
+
+const compiled = new WeakMap<Entity, Validator>();
+
+/** The validator of an entity, compiled on first use. */
+export function validatorOf(entity: Entity): Validator {
+  let validator = compiled.get(entity);
   if (validator === undefined) {
-    validator = compile(entity, allowUnknown);
-    cache.set(entity, validator);
+    validator = compile(entity.fields);
+    compiled.set(entity, validator);
   }
   return validator;
 }
 
-function compile(root: Entity, allowUnknown: boolean): ValidateFunction {
-  const entities = embeddedEntities(root);
-  const refer = (entity: Entity): SchemaObject => ({
-    $ref: `#/definitions/${entities.indexOf(entity)}`,
-  });
-  const definitions = entities.map(({ fields }, index) => [
-    index,
-    objectSchema(fields, refer, allowUnknown),
-  ]);
+// Not one schema with references: Ajv would recurse once for each entity of a chain, and copy all
+// errors so far for each wrong item of a list.
+function compile(fields: readonly Field[]): Validator {
   const ajv = new Ajv({
     allErrors: true,
     messages: false,
     meta: false,
     validateSchema: false,
     strictTypes: false,
+    code: { optimize: false },
     keywords: [CHECKS],
     // Slower, so only where a key such as `constructor` would be found on every object.
-    ownProperties: entities.some(({ fields }) => fields.some(({ key }) => key in {})),
+    ownProperties: fields.some(({ key }) => key in {}),
   });
-  return ajv.compile({ ...refer(root), definitions: Object.fromEntries(definitions) });
+  return {
+    accepts: ajv.compile(objectSchema(fields)),
+    fields: new Map(fields.map((field) => [field.key, field])),
+    embedded: fields.flatMap((field) =>
+      field.kind === 'embedded' ? { field, checks: valueChecks(field) as Check<object>[] } : [],
+    ),
+  };
 }
 
-function objectSchema(
-  fields: readonly Field[],
-  refer: (entity: Entity) => SchemaObject,
-  allowUnknown: boolean,
-): SchemaObject {
-  const schemas = new Map(fields.map((field) => [field.key, fieldSchema(field, refer)]));
+function objectSchema(fields: readonly Field[]): SchemaObject {
+  const schemas = new Map(fields.map((field) => [field.key, fieldSchema(field)]));
   // Ajv passes over a property of this name, but not over a pattern for it.
   const proto = schemas.get('__proto__');
   schemas.delete('__proto__');
   return {
-    ...checked('object', [IS_RECORD]),
+    type: 'object',
     properties: Object.fromEntries(schemas),
     ...(proto && { patternProperties: { '^__proto__$': proto } }),
     required: fields.filter(({ required }) => required).map(({ key }) => key),
-    additionalProperties: allowUnknown,
   };
 }
 
-function fieldSchema(field: Field, refer: (entity: Entity) => SchemaObject): SchemaObject {
-  const type = field.kind === 'scalar' ? field.type.json : 'object';
-  const one = {
-    ...(field.kind === 'embedded' && refer(field.entity)),
-    ...checked(type, valueChecks(field)),
-  };
+function fieldSchema(field: Field): SchemaObject {
+  const one =
+    field.kind === 'scalar'
+      ? checked(field.type.json, valueChecks(field))
+      : checked('object', [IS_OBJECT, ...(field.kind === 'opaque' ? valueChecks(field) : [])]);
   if (field.list === undefined) return one;
   return { ...checked('array', listChecks(field.list, field.required)), items: one };
 }
