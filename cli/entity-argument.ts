@@ -1,10 +1,6 @@
 import { Option } from 'commander';
 import { type Catalog, type CatalogOptions, loadEntities } from '../src/entity/catalog.ts';
-import {
-  ENTITY_EXTENSION,
-  isFolder,
-  presenterOfFile,
-} from '../src/entity/language/entity-files.ts';
+import { isEntityFile, isFolder, presenterOfFile } from '../src/entity/language/entity-files.ts';
 import type { KeyStyle } from '../src/entity/language/mapping.ts';
 import type { Entity } from '../src/entity/model.ts';
 import { SpecError } from '../src/spec/errors.ts';
@@ -39,7 +35,7 @@ export function entityOptions(): readonly Option[] {
 
 /** Whether SPEC means entities. Any other file is an extraction schema. */
 export function namesEntities(spec: string): boolean {
-  return isFolder(spec) || spec.toLowerCase().endsWith(ENTITY_EXTENSION);
+  return isFolder(spec) || isEntityFile(spec);
 }
 
 /** Loads the entities that SPEC and the flags choose. */

@@ -54,7 +54,9 @@ function problemsOf(
 }
 
 function verdictOn(entity: Entity, received: unknown, options: ReadMessageOptions): Verdict {
-  if (isDomNode(received)) return readXmlMessage(entity, received, options);
+  // A plain value may have a field `nodeType` of its own.
+  if (isDomNode(received) && received.constructor !== Object)
+    return readXmlMessage(entity, received, options);
   const content = asContent(received);
   if (content !== undefined) return readMessage(entity, content, options);
   return validate(entity, received, { allowUnknown: options.allowUnknown });

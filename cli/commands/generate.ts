@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { isFolder } from '../../src/entity/language/entity-files.ts';
-import { DataError, SpecError } from '../../src/spec/errors.ts';
+import { DataError } from '../../src/spec/errors.ts';
 import { resolveLimits } from '../../src/spec/limits.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 import { suggest } from '../../src/spec/suggestion.ts';
 import { getOwn } from '../../src/text/own-key.ts';
 import { quote } from '../../src/text/quote.ts';
@@ -87,5 +88,5 @@ async function deliver(output: Output, folder: string, { check, limit }: Flags):
 }
 
 function refuse(message: string): never {
-  throw new SpecError({ code: 'invalid-option', message });
+  throw invalidOption(message);
 }

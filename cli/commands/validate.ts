@@ -5,6 +5,7 @@ import { toProblem } from '../../src/entity/violation.ts';
 import type { BadRow } from '../../src/extraction/rows/row-collector.ts';
 import { DataError, formatProblem, type Problem } from '../../src/spec/errors.ts';
 import { resolveLimits } from '../../src/spec/limits.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 import {
   chooseEntity,
   type EntityFlags,
@@ -73,6 +74,10 @@ async function entityJudge(spec: string, flags: Flags): Promise<Judge> {
 }
 
 async function schemaJudge(spec: string, flags: Flags): Promise<Judge> {
+  if (flags.entity ?? flags.presenter ?? flags.allowUnknown)
+    throw invalidOption(
+      `--entity, --presenter and --allow-unknown are for entities, and ${spec} is no .entity file.`,
+    );
   const schema = await loadSchemaArgument(spec, flags);
   return {
     label: `by ${spec}`,

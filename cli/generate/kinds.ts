@@ -12,6 +12,7 @@ import type { Entity } from '../../src/entity/model.ts';
 import { snakeName } from '../../src/entity/names.ts';
 import type { Schema } from '../../src/extraction/schema.ts';
 import { SpecError } from '../../src/spec/errors.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 import type { EntityFlags } from '../entity-argument.ts';
 import { printWarning } from '../terminal.ts';
 import { messagesOf, type SpecKind, type Specs, viewsOf } from './specs.ts';
@@ -112,10 +113,7 @@ export const KINDS: Readonly<Record<string, Kind>> = {
     takes: ['relays'],
     make: ({ relays: [relay, second] }, { only }) => {
       if (relay === undefined || second !== undefined)
-        throw new SpecError({
-          code: 'invalid-option',
-          message: '"openapi" takes one relay at a time.',
-        });
+        throw invalidOption('"openapi" takes one relay at a time.');
       const name = only === undefined ? 'openapi.json' : `${snakeName(only)}.openapi.json`;
       return oneFile(name, json(toOpenApi(relay, { ...WARN, only })));
     },

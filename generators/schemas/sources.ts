@@ -2,7 +2,7 @@ import { assertEntity } from '../../src/entity/assert-entity.ts';
 import { type AnyCatalog, isCatalog } from '../../src/entity/catalog.ts';
 import { embeddedEntities } from '../../src/entity/graph.ts';
 import type { Entity } from '../../src/entity/model.ts';
-import { SpecError } from '../../src/spec/errors.ts';
+import { invalidOption } from '../../src/spec/options.ts';
 
 /** One entity, several, or the base entities of a catalog. */
 export type EntitySource = Entity<unknown> | readonly Entity<unknown>[] | AnyCatalog;
@@ -20,7 +20,7 @@ export function entitiesOf(source: unknown): readonly [Entity, ...Entity[]] {
     return entity;
   });
   if (first !== undefined) return [first, ...rest];
-  throw new SpecError({ code: 'invalid-option', message: 'Expected at least one entity.' });
+  throw invalidOption('Expected at least one entity.');
 }
 
 /** The entities and all that they embed, each once, the given ones first. */

@@ -1,4 +1,4 @@
-import { SpecError } from '../spec/errors.ts';
+import { invalidOption } from '../spec/options.ts';
 import { quote } from '../text/quote.ts';
 import type { Entity } from './model.ts';
 
@@ -13,6 +13,7 @@ export function isEntity(value: unknown): value is Entity {
 /** Refuses an argument that is no entity: a name, say, or arguments in the wrong order. */
 export function assertEntity(value: unknown): asserts value is Entity {
   if (isEntity(value)) return;
-  const message = `Expected an entity, as catalog.get(name) gives it, but got ${quote(value)}.`;
-  throw new SpecError({ code: 'invalid-option', message });
+  throw invalidOption(
+    `Expected an entity, as catalog.get(name) gives it, but got ${quote(value)}.`,
+  );
 }

@@ -7,17 +7,16 @@ import {
   unknownName,
 } from '../spec/options.ts';
 import { type LoadOptions, SpecReader, type SpecSource } from '../spec/spec-reader.ts';
-import { nearestName } from '../spec/suggestion.ts';
+import { foldName, nearestName } from '../spec/suggestion.ts';
 import { toPath } from '../text/files.ts';
 import { isRecord } from '../text/own-key.ts';
 import { quote } from '../text/quote.ts';
 import { ENTITY_KEYS } from './language/definition.ts';
-import { shelveFiles } from './language/entity-files.ts';
+import { isEntityFile, shelveFiles } from './language/entity-files.ts';
 import { Library, type Shelved } from './language/library.ts';
 import type { KeyStyle } from './language/mapping.ts';
 import { buildView } from './language/view.ts';
 import type { Entity, EntityValue, ValidationTest } from './model.ts';
-import { foldName } from './names.ts';
 
 /**
  * The types of entities, by name: `{ base: Order; presenters: { received: OrderReceived } }`.
@@ -84,8 +83,6 @@ const PARSE_OPTIONS: OptionTable<ParseEntitiesOptions> = {
   presenters: ['an object with the sources of each presenter by its name', isRecord],
 };
 
-const ENTITY_FILE = /^.*\.entity$/;
-
 /** Whether a value came from `loadEntities` or `parseEntities`. */
 export function isCatalog(value: unknown): value is AnyCatalog {
   return isRecord(value) && typeof value.get === 'function' && Array.isArray(value.presenters);
@@ -121,17 +118,18 @@ export function parseEntities<Types = EntityTypes>(
 /** Whether an argument is meant as options, be they misspelt. An entity has settings below its name. */
 function isOptions(value: unknown): boolean {
   if (!isRecord(value)) return false;
-  return Object.entries(value).every(
-    ([key, member]) =>
-      !(isRecord(member) && ENTITY_KEYS.some((setting) => setting in member)) &&
-      (!isRecord(member) || nearestName(key, Object.keys(PARSE_OPTIONS)) !== undefined),
-  );
+  return Object.entries(value).every(([key, member]) => {
+    if (!isRecord(member)) return true;
+    const hasSettings = ENTITY_KEYS.some((setting) => setting in member);
+    return !hasSettings && nearestName(key, Object.keys(PARSE_OPTIONS)) !== undefined;
+  });
 }
 
 function shelve(sources: readonly unknown[], presenter?: string): Shelved[] {
   if (sources.length === 0) throw invalidOption('parseEntities needs the source of an entity.');
   return sources.map((source) => {
-    if (typeof source === 'string' ? !ENTITY_FILE.test(source) : isRecord(source))
+    const isYaml = typeof source === 'string' && (source.includes('\n') || !isEntityFile(source));
+    if (isYaml || isRecord(source))
       return { presenter, read: (reader) => reader.parse(source as SpecSource) };
     const remedy = Array.isArray(source)
       ? 'Spread the list: parseEntities(...sources).'

@@ -1,5 +1,5 @@
+import { foldName } from '../spec/suggestion.ts';
 import type { EmbeddedField, Entity, ScalarField } from './model.ts';
-import { foldName } from './names.ts';
 
 /** The entity and all that it embeds at any depth, each once, nearest first. */
 export function embeddedEntities(root: Entity): readonly Entity[] {

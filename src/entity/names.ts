@@ -25,11 +25,6 @@ export function pascalName(name: string): string {
     .replace(/^\d/, '_$&');
 }
 
-/** What two spellings of one type's or entity's name have in common. */
-export function foldName(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]/g, '');
-}
-
 /** An entity as messages name it: `Purchase Order (received)`. */
 export function entityLabel({ name, presenter }: Pick<Entity, 'name' | 'presenter'>): string {
   return presenter === undefined ? name : `${name} (${presenter})`;

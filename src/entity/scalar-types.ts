@@ -1,5 +1,5 @@
+import { foldName } from '../spec/suggestion.ts';
 import { exactNumber, type InexactNumber, plainNumber } from './decimal.ts';
-import { foldName } from './names.ts';
 
 /** The value of a scalar field. */
 export type Scalar = string | number | boolean;

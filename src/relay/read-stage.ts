@@ -1,9 +1,9 @@
 import type { Entity, Field } from '../entity/model.ts';
-import { entityLabel, foldName } from '../entity/names.ts';
+import { entityLabel } from '../entity/names.ts';
 import type { Schema } from '../extraction/schema.ts';
 import { isBlank, type SpecNode, type SpecScalar } from '../spec/spec-node.ts';
 import type { SpecReader } from '../spec/spec-reader.ts';
-import { suggest } from '../spec/suggestion.ts';
+import { foldName, suggest } from '../spec/suggestion.ts';
 import { quote } from '../text/quote.ts';
 import type { EntityStage, Envelope, FieldPath, SchemaStage, Stage, StageFormat } from './model.ts';
 

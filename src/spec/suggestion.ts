@@ -4,21 +4,31 @@ import { quote } from '../text/quote.ts';
 const MAX_LISTED = 25;
 
 /** What two spellings of one name have in common. */
-const fold = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
+export function foldName(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, '');
+}
 
 /** The known name that `name` is most likely a misspelling of, if any is close. */
 export function nearestName(name: string, known: Iterable<string>): string | undefined {
-  const wanted = fold(name);
+  const wanted = foldName(name);
   let nearest: string | undefined;
   let least = Math.max(2, Math.floor(wanted.length / 3)) + 1;
   for (const candidate of known) {
-    const folded = fold(candidate);
+    const folded = foldName(candidate);
     if (Math.abs(folded.length - wanted.length) >= least) continue;
     const edits = distance(wanted, folded);
-    if (edits < least && edits < Math.min(wanted.length, folded.length))
-      [nearest, least] = [candidate, edits];
+    if (edits < least && isSlip(wanted, folded, edits)) [nearest, least] = [candidate, edits];
   }
   return nearest;
+}
+
+// Two edits turn one short word into another, unless they only swap its letters.
+function isSlip(written: string, meant: string, edits: number): boolean {
+  if (edits >= Math.min(written.length, meant.length)) return false;
+  const letters = (name: string): string => [...name].sort().join('');
+  return (
+    edits < 2 || Math.max(written.length, meant.length) > 4 || letters(written) === letters(meant)
+  );
 }
 
 /** Names in quotes, separated by commas. A long list is cut short. */

@@ -58,3 +58,10 @@ it.each([
     stderr: expect.stringContaining(words),
   });
 });
+
+it('refuses the flags of entities with a schema', () => {
+  const { status, stderr } = specimen(['validate', 'parts.yaml', 'parts.csv', '--allow-unknown'], {
+    cwd: folderWith(files),
+  });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('are for entities')]);
+});

@@ -115,8 +115,8 @@ it('treats __proto__, constructor and a/b as ordinary keys', () => {
   const entity = thing('P*: { JSON Name: __proto__ }, Constructor: , Odd: { JSON Name: a/~b }');
   expect(broken(validate(entity, JSON.parse('{ "__proto__": "x" }')))).toEqual([]);
   expect(broken(validate(entity, JSON.parse('{ "__proto__": 1, "a/~b": 2 }')))).toEqual([
-    '["a/~b"] type',
     '__proto__ type',
+    '["a/~b"] type',
   ]);
   expect(broken(validate(entity, {}))).toEqual(['__proto__ required']);
 });

@@ -1,3 +1,4 @@
+import { DOMParser } from '@xmldom/xmldom';
 import { expect, it } from 'vitest';
 import { thing } from '../support/entity.ts';
 
@@ -51,4 +52,15 @@ it('works after .resolves and as an asymmetric matcher, which prints the entity 
 it('throws when misused, even under .not', () => {
   expect(() => expect({}).not.toMatchEntity('Thing')).toThrow('Expected an entity');
   expect(() => expect(new Response(xml)).not.toMatchEntity(entity)).toThrow('response.text()');
+});
+
+it('judges a DOM as XML, and a value with a nodeType as a value', () => {
+  const dom = (text) => new DOMParser().parseFromString(text, 'text/xml');
+  expect(dom(xml)).toMatchEntity(entity);
+  expect(dom('<Thing/>')).not.toMatchEntity(entity);
+  expect({ nodeType: 1 }).toMatchEntity(thing('Kind: { Type: Integer, JSON Name: nodeType }'));
+});
+
+it("refuses a response's body under .not", () => {
+  expect(() => expect(new Response(xml).body).not.toMatchEntity(entity)).toThrow('ReadableStream');
 });

@@ -1,7 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { toXsd } from 'specimen-kit/generators';
 import { describe, expect, test } from 'vitest';
+import { thing } from '../support/entity.ts';
 import { folderWith } from '../support/folder.ts';
 import { thrownBy } from '../support/thrown.ts';
 
@@ -124,10 +126,17 @@ describe('misuse throws, even under .not', () => {
   test('arguments of the wrong kind', () => {
     expect(misuse('missing.xsd').code).toBe('unreadable-file');
     expect(misuse(undefined).message).toContain('toXsd(entity)');
-    expect(() => expect({ n: 1 }).not.toMatchXsd(NUMBER)).toThrow(TypeError);
+    expect(() => expect({ n: 1 }).not.toMatchXsd(NUMBER)).toThrow('needs XML as text or bytes');
   });
 
   test('a document past a limit', () => {
     expect(misuse(NUMBER, { limits: { size: 4 } }).code).toBe('limit-exceeded');
   });
+});
+
+test('lists a hundred errors, and counts the others', () => {
+  const xsd = toXsd(thing('N: { Type: Integer, Multiple: true }'));
+  expect(() => expect(`<Thing>${'<N/>'.repeat(107)}</Thing>`).toMatchXsd(xsd)).toThrow(
+    /\n7 more errors are not shown\.$/,
+  );
 });

@@ -4,26 +4,15 @@ import { SpecError } from '../../spec/errors.ts';
 import type { Limits } from '../../spec/limits.ts';
 import { SpecReader } from '../../spec/spec-reader.ts';
 import { fileProblem } from '../../text/files.ts';
+import { quote } from '../../text/quote.ts';
 import type { Shelved } from './library.ts';
 
-export const ENTITY_EXTENSION = '.entity';
+const ENTITY_EXTENSION = '.entity';
 const PRESENTERS = 'presenters';
 
 /** The specs at a path: all in a folder, or one file with its siblings to be read as needed. */
 export function shelveFiles(path: string, limits: Limits): readonly Shelved[] {
-  if (isFolder(path)) {
-    const files = filesOfCatalog(path);
-    if (files.length > 0)
-      return files.map(({ file, presenter }) => ({
-        presenter,
-        read: (reader) => reader.load(file),
-      }));
-    throw new SpecError({
-      code: 'unreadable-file',
-      file: path,
-      message: `This folder has no *${ENTITY_EXTENSION} file.`,
-    });
-  }
+  if (isFolder(path)) return shelveFolder(path);
   const presenter = presenterOfFile(path);
   const folder = presenter === undefined ? dirname(path) : join(dirname(path), '..', '..');
   const siblings = filesOfCatalog(folder)
@@ -36,6 +25,32 @@ export function shelveFiles(path: string, limits: Limits): readonly Shelved[] {
       }),
     );
   return [{ presenter, read: (reader) => reader.load(path) }, ...siblings];
+}
+
+function shelveFolder(folder: string): readonly Shelved[] {
+  const files = filesOfCatalog(folder);
+  const [first] = files;
+  if (first === undefined) {
+    const other = list(folder).find((name) => /\.ya?ml$/i.test(name));
+    const hint =
+      other === undefined
+        ? ''
+        : ` Name any other spec by its file, such as ${join(folder, other)}.`;
+    const message = `This folder has no *${ENTITY_EXTENSION} file.${hint}`;
+    throw new SpecError({ code: 'unreadable-file', file: folder, message });
+  }
+  // Read as entities of their own, a presenter's files would lose all that they inherit.
+  const [presenter, home] = [presenterOfFile(first.file), join(folder, '..', '..')];
+  if (presenter !== undefined && list(home).some(isEntityFile)) {
+    const message = `This is the folder of a presenter. Load ${quote(home)}, and choose the presenter ${quote(presenter)}.`;
+    throw new SpecError({ code: 'invalid-option', file: folder, message });
+  }
+  return files.map(({ file, presenter }) => ({ presenter, read: (reader) => reader.load(file) }));
+}
+
+/** Whether a path is named as that of an entity. */
+export function isEntityFile(path: string): boolean {
+  return path.toLowerCase().endsWith(ENTITY_EXTENSION);
 }
 
 /** The presenter that a file belongs to, by its place: `presenters/NAME/x.entity`. */
@@ -58,7 +73,7 @@ function filesOfCatalog(folder: string): { file: string; presenter: string | und
   return [undefined, ...presenters].flatMap((presenter) => {
     const home = presenter === undefined ? folder : join(root, presenter);
     return list(home)
-      .filter((name) => name.toLowerCase().endsWith(ENTITY_EXTENSION))
+      .filter(isEntityFile)
       .map((name) => ({ file: join(home, name), presenter }));
   });
 }

@@ -1,9 +1,8 @@
 import { formatPlace } from '../../spec/errors.ts';
 import type { SpecNode } from '../../spec/spec-node.ts';
 import type { SpecReader } from '../../spec/spec-reader.ts';
-import { suggest } from '../../spec/suggestion.ts';
+import { foldName, suggest } from '../../spec/suggestion.ts';
 import { quote } from '../../text/quote.ts';
-import { foldName } from '../names.ts';
 import { type Definition, readDefinitions } from './definition.ts';
 
 /** A spec that may be read. */

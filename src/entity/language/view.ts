@@ -1,12 +1,13 @@
 import { inspect as nodeInspect } from 'node:util';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { SpecReader } from '../../spec/spec-reader.ts';
+import { foldName } from '../../spec/suggestion.ts';
 import { quote } from '../../text/quote.ts';
 import { VENDOR } from '../assert-entity.ts';
 import { endlessEntities, requiredCycle } from '../graph.ts';
 import { inspect } from '../message/inspect.ts';
 import type { Entity, EntityValue, Field } from '../model.ts';
-import { entityLabel, foldName, pascalName } from '../names.ts';
+import { entityLabel, pascalName } from '../names.ts';
 import { scopesOf } from '../namespaces.ts';
 import { toViolation } from '../violation.ts';
 import type { Definition } from './definition.ts';
