@@ -71,7 +71,11 @@ export function withAllPlaces(grid: Grid): number {
 function textEdges(field: ScalarField): Candidate[] {
   const awkward = AWKWARD_FORMS[field.type.name] ?? AWKWARD_TEXTS;
   const texts = awkward.map((entry): Candidate => [entry[0], fitted(field, entry)]);
-  return field.type.textual ? [...lengthEdges(field), ...texts] : texts;
+  if (!field.type.textual) return texts;
+  // Where there is a greatest length, that is the long one.
+  const unbounded = isFree(field) && field.restrictions.maxLength === undefined;
+  const long: Candidate = ['past 255 characters', unbounded ? 'a'.repeat(256) : undefined];
+  return [...lengthEdges(field), ...texts, long];
 }
 
 function lengthEdges(field: ScalarField): Candidate[] {

@@ -25,6 +25,8 @@ describe('boundaryCases', () => {
     ['max-length', { 'Maximum Length': 3, Validations: regex('^7+$') }, '777', '7777'],
     ['valid-values', { 'Valid Values': ['UPS'] }, 'UPS', 'ups'],
     ['pattern', { Validations: regex('^AB$') }, 'AB', 'ABB'],
+    ['pattern', { Validations: regex('^AB$') }, 'AB', 'AB\n'],
+    ['required', {}, 'a'.repeat(256), undefined],
     ['format', { Type: 'Date' }, '2024-02-29', '2023-02-29'],
     ['type', { Type: 'Boolean' }, false, 'true'],
     ['min-count', { Multiple: true, 'Minimum Count': 2 }, filled(2), filled(1)],

@@ -28,7 +28,7 @@ interface Breach {
   readonly bound?: true;
 }
 
-const MOST_PER_RULE = 5;
+const MOST_PER_RULE = 6;
 const DRAWS = 200;
 
 const WRONG_TYPES: Readonly<Record<ScalarType['json'], readonly Scalar[]>> = {
@@ -66,7 +66,11 @@ const BREACHES: Partial<Record<Rule, Breach>> = {
   },
   characters: { without: {}, near: (field) => [`${String(sampleOf(field)).slice(0, -1)}\u0000`] },
   'valid-values': { without: { validValues: undefined }, near: slips },
-  pattern: { without: { patterns: [] }, near: slips },
+  pattern: {
+    without: { patterns: [] },
+    // In Python and Ruby, `$` matches before a last line end too.
+    near: (field) => [...(field.type.textual ? [`${sampleOf(field)}\n`] : []), ...slips(field)],
+  },
   validation: { without: {}, near: slips },
 };
 
