@@ -1,11 +1,9 @@
-import { DataError } from '../spec/errors.ts';
-import { limitProblem } from '../spec/limits.ts';
 import { checkOptions, invalidOption } from '../spec/options.ts';
 import type { Untyped } from '../spec/untyped.ts';
-import { decodeStream, decodeText } from '../text/decode.ts';
+import { decodeStream } from '../text/decode.ts';
 import { quote } from '../text/quote.ts';
 import { isDomNode } from '../xml/read-dom.ts';
-import type { XmlInput } from '../xml/read-xml.ts';
+import { chunksOf, documentText, type ExtractInput, type StreamInput } from './input.ts';
 import {
   EXTRACT_OPTIONS,
   type ExtractOptions,
@@ -25,11 +23,7 @@ import type { Obstacle } from './streaming.ts';
 import { extractTree, streamTree } from './tree/extract-tree.ts';
 import { planTree } from './tree/stream-plan.ts';
 
-/** A document as text or bytes or, for XML, as a DOM document or element. */
-export type ExtractInput = XmlInput;
-
-/** A Node stream, a web stream, or any other source of chunks of text or bytes. */
-export type StreamInput = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
+export type { ExtractInput, StreamInput };
 
 const CSV_FILE = /\.[ct]sv$/i;
 const LOOKS_LIKE_XML = /^\s*</;
@@ -45,8 +39,8 @@ export function extract<Result = Untyped>(
 ): Result {
   assertSchema(schema);
   checkOptions(options, EXTRACT_OPTIONS, 'extract', whereItBelongs);
-  const resolved = resolveOptions(options, schema.kind === 'rows' ? schema.encoding : undefined);
-  const document = isDomNode(input) ? input : textOf(input, resolved);
+  const resolved = resolveOptions(options, schema);
+  const document = isDomNode(input) ? input : documentText(input, resolved);
   if (schema.kind === 'tree') return extractTree(schema, document, resolved) as Result;
   if (typeof document === 'string' && !isXml(schema, document)) {
     return extractCsv(schema, document, resolved) as Result;
@@ -76,7 +70,7 @@ export function streamBatches(
   input: StreamInput,
   options: StreamOptions,
 ): AsyncGenerator<unknown[]> {
-  const resolved = resolveOptions(options, schema.kind === 'rows' ? schema.encoding : undefined);
+  const resolved = resolveOptions(options, schema);
   const pieces = decodeStream(chunksOf(input), resolved);
   if (schema.kind === 'tree') return streamTree(schema, pieces, resolved);
   const collector = new RowCollector(schema, resolved);
@@ -121,36 +115,4 @@ function sinkFor(schema: RowSchema, collector: RowCollector, options: ResolvedOp
     },
     end: () => (sink ?? choose()).end(),
   };
-}
-
-function textOf(input: unknown, options: ResolvedOptions): string {
-  const content = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
-  if (!isChunk(content)) {
-    const message = isIterable(input, Symbol.asyncIterator)
-      ? 'extract takes a whole document. For a stream, use extractStream.'
-      : `Expected a document as text, bytes or a DOM, found ${describe(input)}.`;
-    throw invalidOption(message);
-  }
-  if (content.length <= options.limits.size) return decodeText(content, options);
-  throw new DataError(limitProblem('size', options.limits, 'The document', { file: options.file }));
-}
-
-function chunksOf(input: StreamInput): StreamInput {
-  if (isChunk(input)) return [input];
-  if (isIterable(input, Symbol.asyncIterator) || isIterable(input, Symbol.iterator)) return input;
-  const message = `Expected a stream or an iterable of text or bytes, found ${describe(input)}.`;
-  throw invalidOption(message);
-}
-
-function isChunk(value: unknown): value is string | Uint8Array {
-  return typeof value === 'string' || ArrayBuffer.isView(value);
-}
-
-function isIterable(value: unknown, protocol: symbol): boolean {
-  return typeof value === 'object' && value !== null && protocol in value;
-}
-
-function describe(value: unknown): string {
-  if (value instanceof Promise) return 'a promise. Await it first';
-  return value instanceof Response ? 'a Response. Pass its body or its bytes' : quote(value);
 }

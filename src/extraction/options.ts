@@ -4,6 +4,7 @@ import { emitWarning, type WarningHandler } from '../spec/warnings.ts';
 import { getOwn } from '../text/own-key.ts';
 import type { ExplanationHandler } from './explanation.ts';
 import type { RowOptions } from './rows/row-collector.ts';
+import type { Schema } from './schema.ts';
 
 /** The options of `extractStream`. */
 export interface StreamOptions extends RowOptions {
@@ -47,11 +48,11 @@ const ELSEWHERE: Readonly<Record<string, string>> = {
 /** Where an option belongs that was given to the wrong function. */
 export const whereItBelongs = (name: string): string | undefined => getOwn(ELSEWHERE, name);
 
-/** The options with their defaults. `encoding` is the schema's. */
-export function resolveOptions(options: ExtractOptions, encoding?: string): ResolvedOptions {
+/** The options with their defaults. */
+export function resolveOptions(options: ExtractOptions, schema: Schema): ResolvedOptions {
   return {
     ...options,
-    encoding: options.encoding ?? encoding,
+    encoding: options.encoding ?? (schema.kind === 'rows' ? schema.encoding : undefined),
     limits: resolveLimits(options.limits),
     onWarning: options.onWarning ?? emitWarning,
     lenient: true,

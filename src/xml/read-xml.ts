@@ -1,3 +1,4 @@
+import { isAnyArrayBuffer, isUint8Array } from 'node:util/types';
 import { DataError } from '../spec/errors.ts';
 import { limitProblem } from '../spec/limits.ts';
 import { invalidOption } from '../spec/options.ts';
@@ -18,8 +19,8 @@ export function readXml(
   watcher?: TreeWatcher,
 ): XmlDocument {
   if (isDomNode(input)) return readDom(input, options, watcher);
-  const content = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
-  if (typeof content !== 'string' && !ArrayBuffer.isView(content)) {
+  const content = isAnyArrayBuffer(input) ? new Uint8Array(input) : input;
+  if (typeof content !== 'string' && !isUint8Array(content)) {
     const message = `Expected XML as text, bytes or a DOM document, found ${quote(input)}.`;
     throw invalidOption(message);
   }

@@ -1,4 +1,5 @@
 import type { Locator } from '../text/position.ts';
+import { TextJoiner } from './text-joiner.ts';
 
 // Children are linked, and text hangs on the node before it, so an element is one allocation.
 // Only the parser and `unescape` write to a tree.
@@ -98,11 +99,17 @@ export function ownText(element: XmlElement): string {
 
 /** All the text inside a node, at any depth. */
 export function deepText(parent: XmlParent): string {
-  let { text } = parent;
-  for (let child = parent.firstChild; child !== undefined; child = child.next) {
-    text += child.kind === 'element' ? deepText(child) + child.tail : child.tail;
-  }
-  return text;
+  if (parent.firstChild === undefined) return parent.text;
+  const joiner = new TextJoiner();
+  const addInside = (node: XmlParent): void => {
+    joiner.add(node.text);
+    for (let child = node.firstChild; child !== undefined; child = child.next) {
+      if (child.kind === 'element') addInside(child);
+      joiner.add(child.tail);
+    }
+  };
+  addInside(parent);
+  return joiner.text;
 }
 
 /** The URI that a prefix stands for at a node. The empty prefix gives the default namespace. */

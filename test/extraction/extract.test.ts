@@ -38,6 +38,10 @@ test('loadSchema takes a file URL', () => {
 
 test.each([
   [() => extract({ schemas: {} }, xml), 'Expected a schema from loadSchema'],
+  [() => extract(tree, 'towns.xml'), 'found the name "towns.xml". Pass the file\'s content'],
+  [() => extract(tree, pathToFileURL('towns')), 'as readFileSync gives it'],
+  [() => extract(tree, new Blob([xml])), 'found a Blob'],
+  [() => extract(tree, new DataView(new ArrayBuffer(4))), 'found a DataView. Pass its buffer'],
   [() => extract(tree, undefined), 'Expected a document'],
   [() => extract(tree, Promise.resolve(xml)), 'Await it first'],
   [() => extract(tree, Readable.from([xml])), 'use extractStream'],

@@ -25,6 +25,12 @@ test.each([
   expect(await collect(tree, wrap(bytes))).toEqual([{ v: 'é😀' }]);
 });
 
+test('a whole document is one chunk, but a file name is none', async () => {
+  const { buffer } = new TextEncoder().encode('<i><v>1</v></i>');
+  expect(await collect(tree, buffer)).toEqual([{ v: '1' }]);
+  await expect(collect(tree, 'items.xml')).rejects.toThrow('as createReadStream gives it');
+});
+
 test('an item comes out before the next is read, and leaving closes the source', async () => {
   const events = [];
   async function* source() {

@@ -3,8 +3,9 @@ import { compileDeadEnd, type DeadEnd } from '../../xml/xpath/dead-end.ts';
 import type { Namespaces } from '../../xml/xpath/node-test.ts';
 import type { Nodes } from '../../xml/xpath/nodes.ts';
 import type { Evaluate } from '../../xml/xpath/values.ts';
+import type { StreamPlan } from '../streaming.ts';
 import type { RowField, RowGroup, RowPath, RowSchema } from './row-schema.ts';
-import { pathOf } from './xml-plan.ts';
+import { pathOf, planRows } from './xml-plan.ts';
 
 interface CompiledPath {
   readonly path: RowPath;
@@ -28,12 +29,19 @@ export interface CompiledGroup {
   readonly nodes: readonly CompiledNode[];
 }
 
-const compiledSchemas = new WeakMap<RowSchema, CompiledGroup>();
+interface CompiledSchema {
+  readonly root: CompiledGroup;
+  readonly plan: StreamPlan;
+}
 
-/** The paths of a schema, compiled once. */
-export function compiledPaths(schema: RowSchema): CompiledGroup {
+const compiledSchemas = new WeakMap<RowSchema, CompiledSchema>();
+
+/** The paths of a schema and how it streams, worked out once. */
+export function compiledPaths(schema: RowSchema): CompiledSchema {
+  const known = compiledSchemas.get(schema);
+  if (known !== undefined) return known;
   const namespaces = schema.removeNamespaces ? 'removed' : schema.namespaces;
-  const compiled = compiledSchemas.get(schema) ?? compileGroup(schema.root, namespaces);
+  const compiled = { root: compileGroup(schema.root, namespaces), plan: planRows(schema) };
   compiledSchemas.set(schema, compiled);
   return compiled;
 }

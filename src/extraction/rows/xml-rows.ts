@@ -8,7 +8,7 @@ import { cannotStream, type Obstacle, RecordCutter, withObstacle } from '../stre
 import { RowCollector, type TextSink } from './row-collector.ts';
 import type { Row, RowSchema } from './row-schema.ts';
 import { type CompiledField, type CompiledGroup, compiledPaths } from './xml-paths.ts';
-import { planRows, testsAncestor } from './xml-plan.ts';
+import { testsAncestor } from './xml-plan.ts';
 import { RowWalker } from './xml-walker.ts';
 
 /** The rows of a whole XML document. Where it can, it holds only one record's nodes at a time. */
@@ -18,8 +18,8 @@ export function extractXmlRows(
   options: ResolvedOptions,
 ): Row[] {
   const collector = new RowCollector(schema, options);
-  const plan = planRows(schema);
-  const reader = new RecordReader(compiledPaths(schema), new RowWalker(collector, options));
+  const { root, plan } = compiledPaths(schema);
+  const reader = new RecordReader(root, new RowWalker(collector, options));
   // Only the whole document shows which names stand where a record was expected.
   const whole = 'reason' in plan || options.explain !== undefined;
   try {
@@ -36,9 +36,9 @@ export function xmlSink(
   collector: RowCollector,
   options: ResolvedOptions,
 ): TextSink {
-  const plan = planRows(schema);
+  const { root, plan } = compiledPaths(schema);
   if ('reason' in plan) throw cannotStream(plan);
-  const reader = new RecordReader(compiledPaths(schema), new RowWalker(collector, options));
+  const reader = new RecordReader(root, new RowWalker(collector, options));
   const parser = reader.cutter(plan.record).parser(options);
   return {
     write: (text) => {

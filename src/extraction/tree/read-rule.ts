@@ -11,7 +11,7 @@ import { quote } from '../../text/quote.ts';
 import { readCondition } from './keep-if/read-condition.ts';
 import { BUILT_IN_NAMES } from './modifiers/modifier-call.ts';
 import { readFormatting, readValue, VALUE_KEYS, type ValueSettings } from './read-value.ts';
-import { type Reading, readPath, readSelection, settingName } from './reading.ts';
+import { type Reading, readName, readPath, readSelection, settingName } from './reading.ts';
 import type { ArrayLevel, Rule, TreeField } from './tree-schema.ts';
 
 /** The keys that say where a field is read. In a block, every other key but `keep_if` is a field. */
@@ -28,19 +28,24 @@ export function readFields(
       ...outer,
       field: outer.field === '' ? key.text : `${outer.field}.${key.text}`,
     };
-    const meant = FRAME_KEYS.find((known) => distance(known, key.text) === 1);
-    if (meant !== undefined) {
-      const message = `${quote(key.text)} is read as a field. Did you mean ${quote(meant)}?`;
-      reading.reader.warn(key, 'unknown-key', message);
-    }
-    if (isStrayFormatting({ key, value }, outer)) {
-      const message = `${quote(key.text)} is read as a field. To apply it, write it beside a "path" or "attr", with no fields.`;
-      reading.reader.warn(key, 'unknown-key', message);
+    const advice = adviceOnKey({ key, value }, outer, ofItem);
+    if (advice !== undefined) {
+      reading.reader.warn(key, 'unknown-key', `${quote(key.text)} is read as a field. ${advice}`);
     }
     const firstOnly = readPresence(value, reading, ofItem);
     const rule = readRule(value, reading);
     return rule === undefined ? [] : { name: key.text, rule, firstOnly, place: key.place };
   });
+}
+
+/** What to do about a field whose name looks like a setting that went astray. */
+function adviceOnKey(entry: SpecEntry, reading: Reading, ofItem: boolean): string | undefined {
+  const { text } = entry.key;
+  const meant = FRAME_KEYS.find((known) => distance(known, text) === 1);
+  if (meant !== undefined) return `Did you mean ${quote(meant)}?`;
+  if (ofItem && text === 'uniq_by') return 'To apply it, write array_of: { path: …, uniq_by: … }.';
+  if (!isStrayFormatting(entry, reading)) return undefined;
+  return 'To apply it, write it beside a "path" or "attr", with no fields.';
 }
 
 function isStrayFormatting({ key, value }: SpecEntry, { mappers }: Reading): boolean {
@@ -75,10 +80,10 @@ function readRule(node: SpecNode, reading: Reading): Rule | undefined {
     return { kind: 'fixed', value: plainValue(fixed) };
   }
   const escaped = readSelection(setting('unescape'), 'unescape', reading);
-  const parent = reading.reader.text(setting('in_parent'), settingName('in_parent', reading));
+  const parent = readName(setting('in_parent'), 'in_parent', reading);
   let rule = readFramed(node, reading);
   if (rule && escaped) rule = { kind: 'unescape', path: escaped, rule };
-  if (rule && parent) rule = { kind: 'parent', name: parent.replace(/^.*:/, ''), rule };
+  if (rule && parent) rule = { kind: 'parent', name: parent, rule };
   return rule;
 }
 

@@ -2,7 +2,7 @@ import { isBlank, type SpecNode } from '../../spec/spec-node.ts';
 import { suggest } from '../../spec/suggestion.ts';
 import { quote } from '../../text/quote.ts';
 import { readModifiers } from './modifiers/read-modifiers.ts';
-import { type Reading, readPath, readSelection, settingName } from './reading.ts';
+import { type Reading, readName, readPath, readSelection, settingName } from './reading.ts';
 import type { Formatting, Rule, ValueRule } from './tree-schema.ts';
 
 /** The keys of a field that extracts a value. */
@@ -19,8 +19,10 @@ export function readValue(
   at: SpecNode,
   reading: Reading,
 ): Rule | undefined {
-  const attr = readAttr(settings.attr, reading);
-  const read = attr === undefined ? readPath : readSelection;
+  const counts =
+    settings.attr?.kind === 'scalar' && settings.attr.text === TAG_COUNT && !isBlank(settings.path);
+  const attr = counts ? undefined : readAttr(settings.attr, reading);
+  const read = isBlank(settings.attr) ? readPath : readSelection;
   const path = read(settings.path, 'path', reading, settings.link);
   const formatting = readFormatting(settings, reading);
   if (isBlank(settings.path) && isBlank(settings.attr)) {
@@ -28,9 +30,9 @@ export function readValue(
     return reading.reader.report(at, 'missing-key', message, reading.field);
   }
   const rule: ValueRule = { kind: 'value', path, attr, ...formatting, place: at.place };
-  if (attr !== TAG_COUNT || path === undefined) return rule;
+  if (!counts || path === undefined) return rule;
   const expression = { kind: 'call', name: 'count', args: [path.expression] } as const;
-  return { ...rule, path: { ...path, expression }, attr: undefined };
+  return { ...rule, path: { ...path, expression } };
 }
 
 /** Reads `modifier` and `mapper`. */
@@ -49,7 +51,6 @@ export function readFormatting(settings: ValueSettings, reading: Reading): Forma
 }
 
 function readAttr(node: SpecNode | undefined, reading: Reading): ValueRule['attr'] {
-  const localName = (item: SpecNode | undefined): string | undefined =>
-    reading.reader.text(item, settingName('attr', reading))?.replace(/^@?(?:[^:]+:)?/, '');
-  return node?.kind === 'list' ? node.items.flatMap((i) => localName(i) ?? []) : localName(node);
+  if (node?.kind !== 'list') return readName(node, 'attr', reading);
+  return node.items.flatMap((item) => readName(item, 'attr', reading) ?? []);
 }

@@ -1,6 +1,7 @@
 import type { SpecNode } from '../../spec/spec-node.ts';
 import type { SpecReader } from '../../spec/spec-reader.ts';
 import { quote } from '../../text/quote.ts';
+import { isXmlName } from '../../xml/escape.ts';
 import { typeOf, usesLink } from '../../xml/xpath/analysis.ts';
 import { parseXPath } from '../../xml/xpath/parse-xpath.ts';
 import type { Modifiers } from './modifiers/modifier-call.ts';
@@ -18,6 +19,22 @@ export interface Reading {
 /** Names a key inside a sentence: `"path" of field "order.total"`. */
 export function settingName(key: string, { field }: Reading): string {
   return `"${key}" of field ${quote(field)}`;
+}
+
+/** Reads the name of an element or an attribute, without its prefix. */
+export function readName(
+  node: SpecNode | undefined,
+  key: string,
+  reading: Reading,
+): string | undefined {
+  const what = settingName(key, reading);
+  const written = reading.reader.text(node, what);
+  const name = written?.replace(/^@?(?:[^:/]+:)?/, '');
+  if (node !== undefined && name !== undefined && !isXmlName(name)) {
+    const message = `${what} takes a name, so ${quote(written)} finds nothing. A path belongs under "path".`;
+    reading.reader.warn(node, 'invalid-path', message);
+  }
+  return name;
 }
 
 /** Reads the XPath under a key. `link` is the node of the `link` beside it. */

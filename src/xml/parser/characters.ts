@@ -1,3 +1,5 @@
+import { MOST_PIECES } from '../text-joiner.ts';
+
 const NAME_START =
   'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D' +
   '\\u2070-\\u218F\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
@@ -12,8 +14,8 @@ export const NAME = `[${NAME_START}:][${NAME_REST}:]*`;
 /** The longest name, as in libxml2. Matching a far longer one would exhaust the stack. */
 export const LONGEST_NAME = 50_000;
 
-/** Pieces of text are joined in groups: one by one they make a rope many times their size. */
-export const MOST_PIECES = 4096;
+/** From this length on, V8 makes a slice or a sum of texts as a view of them, and not as a copy. */
+export const SHORTEST_VIEW = 13;
 
 /** Matches a character that XML 1.0 allows nowhere. */
 export const ILLEGAL_CHARACTER = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;

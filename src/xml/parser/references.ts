@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import { quote } from '../../text/quote.ts';
+import { TextJoiner } from '../text-joiner.ts';
 import {
   ILLEGAL_CHARACTER,
   LONGEST_NAME,
-  MOST_PIECES,
   NAME,
   normalizeLineEnds,
   replaceInSlices,
@@ -86,18 +86,16 @@ export class References {
 
   /** An attribute's value with references resolved and white space as spaces. */
   attributeValue(written: string, offsetOf: (index: number) => number): string {
-    let value = '';
-    const pieces: string[] = [];
+    const value = new TextJoiner();
     let from = 0;
     for (let at = written.indexOf('&'); at !== -1; at = written.indexOf('&', from)) {
       const offset = offsetOf(at);
       const name = this.nameAt(written, at, offset);
-      if (at > from) pieces.push(asSpaces(written.slice(from, at)));
-      pieces.push(this.characters(name, offset) ?? this.#entityInAttribute(name, offset));
-      if (pieces.length >= MOST_PIECES) value += pieces.splice(0).join('');
+      if (at > from) value.add(asSpaces(written.slice(from, at)));
+      value.add(this.characters(name, offset) ?? this.#entityInAttribute(name, offset));
       from = at + name.length + 2;
     }
-    return value + pieces.join('') + asSpaces(written.slice(from));
+    return value.text + asSpaces(written.slice(from));
   }
 
   #entityInAttribute(name: string, offset: number): string {

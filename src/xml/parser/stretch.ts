@@ -1,14 +1,11 @@
 import { quote } from '../../text/quote.ts';
-import { ILLEGAL_CHARACTER, normalizeLineEnds } from './characters.ts';
+import { ILLEGAL_CHARACTER, normalizeLineEnds, SHORTEST_VIEW } from './characters.ts';
 import type { CodeUnits } from './code-units.ts';
 import { nameEnd } from './names.ts';
 import type { SourceWindow } from './source-window.ts';
 
 /** What the reader of a token gives in place of an index, if the stretch ends within the token. */
 export const UNFINISHED = -1;
-
-// From this length on, V8 makes a slice as a view of the whole text.
-const SHORTEST_VIEW = 13;
 
 /** The text that is being read, a part of a document or an entity's, and the faults in it. */
 export class Stretch {

@@ -1,4 +1,5 @@
 import { quote } from '../../text/quote.ts';
+import { MOST_PIECES } from '../text-joiner.ts';
 import {
   XML_NAMESPACE,
   type XmlAttribute,
@@ -10,7 +11,7 @@ import {
   type XmlParent,
   type XmlRemark,
 } from '../tree.ts';
-import { MOST_PIECES } from './characters.ts';
+import { SHORTEST_VIEW } from './characters.ts';
 import { inNamespace, intern } from './names.ts';
 import type { SourceWindow } from './source-window.ts';
 
@@ -35,8 +36,6 @@ export interface TreeWatcher {
 
 const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 const FEW = 12;
-// Up to this length a text is added to at once, and after it in groups of pieces.
-const SHORT_TEXT = 32;
 const NONE: readonly never[] = [];
 
 /** Builds a tree from tags and text: it resolves namespaces and keeps to the limits. */
@@ -121,9 +120,12 @@ export class TreeBuilder {
 
   text(text: string): void {
     const last = this.#last;
-    if (last === undefined && this.current.text.length < SHORT_TEXT) this.current.text += text;
-    else if (last !== undefined && last.tail.length < SHORT_TEXT) last.tail += text;
-    else if (this.#moreText.push(text) === MOST_PIECES) this.#joinText();
+    const { length } = last === undefined ? this.current.text : last.tail;
+    const makesNoRope = length === 0 || length + text.length < SHORTEST_VIEW;
+    if (!makesNoRope || this.#moreText.length > 0) {
+      if (this.#moreText.push(text) === MOST_PIECES) this.#joinText();
+    } else if (last === undefined) this.current.text += text;
+    else last.tail += text;
   }
 
   remark(kind: XmlRemark['kind'], name: XmlName, text: string, offset: number): void {

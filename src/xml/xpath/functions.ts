@@ -1,3 +1,5 @@
+import { replaceInSlices } from '../parser/characters.ts';
+import { TextJoiner } from '../text-joiner.ts';
 import type { XmlDocument, XmlName } from '../tree.ts';
 import { WALKS } from './axes.ts';
 import { hasLanguage } from './fallback.ts';
@@ -51,8 +53,8 @@ export const FUNCTIONS: Readonly<Record<FunctionName, Implementation>> = {
     text.includes(mark) ? text.slice(text.indexOf(mark) + mark.length) : '',
   ),
   substring: ([text = '', start = 1, length]) => substring(asString(text), start, length),
-  'string-length': onTexts((text) => [...text].length),
-  'normalize-space': onTexts((text) => text.replace(SPACE, ' ').replace(/^ | $/g, '')),
+  'string-length': onTexts(countCharacters),
+  'normalize-space': onTexts(normalizeSpace),
   translate: onTexts((text, from, to) => translate(text, [...from], [...to])),
   boolean: onValue(asBoolean),
   not: onValue((value) => !asBoolean(value)),
@@ -66,16 +68,41 @@ export const FUNCTIONS: Readonly<Record<FunctionName, Implementation>> = {
   round: onValue((value) => Math.round(asNumber(value))),
 };
 
+// These go through a text without a list of its characters, for which a long one leaves no room.
+
+function countCharacters(text: string): number {
+  let count = 0;
+  for (const _ of text) count++;
+  return count;
+}
+
 function substring(text: string, start: XPathValue, length: XPathValue | undefined): string {
   const first = Math.round(asNumber(start));
   const end = length === undefined ? Infinity : first + Math.round(asNumber(length));
-  return [...text].filter((_, index) => index + 1 >= first && index + 1 < end).join('');
+  return first < end ? text.slice(indexOfPosition(text, first), indexOfPosition(text, end)) : '';
+}
+
+/** The index of the character at a position, which counts from 1. */
+function indexOfPosition(text: string, position: number): number {
+  let index = 0;
+  for (let reached = 1; reached < position && index < text.length; reached++) {
+    index += (text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1;
+  }
+  return index;
+}
+
+function normalizeSpace(text: string): string {
+  // A run of spaces that lies across two slices has become two spaces.
+  return replaceInSlices(text, SPACE, ' ').replace(/ {2,}/g, ' ').replace(/^ | $/g, '');
 }
 
 function translate(text: string, from: readonly string[], to: readonly string[]): string {
-  const swap = (character: string): string =>
-    from.includes(character) ? (to[from.indexOf(character)] ?? '') : character;
-  return Array.from(text, swap).join('');
+  const result = new TextJoiner();
+  for (const character of text) {
+    const at = from.indexOf(character);
+    result.add(at === -1 ? character : (to[at] ?? ''));
+  }
+  return result.text;
 }
 
 const idIndexes = new WeakMap<XmlDocument, ReadonlyMap<string, XPathNode>>();

@@ -146,10 +146,28 @@ test.each([
   ['{ a: { pth: i, modifier: to_i } }', '"modifier" is read as a field'],
   ['{ a: { aray_of: i, v: v } }', 'Did you mean "array_of"?'],
   ['{ a: { array_of: i, within: j, v: v } }', 'no effect beside "array_of"'],
+  ['{ a: { array_of: i, uniq_by: v, v: v } }', 'write array_of: { path: …, uniq_by: … }'],
+  ['{ a: { path: i, attr: v/@k } }', 'takes a name, so "v/@k" finds nothing'],
+  ['{ a: { path: i, attr: [k, ":tag_count"] } }', 'takes a name'],
+  ['{ a: { in_parent: .., path: v } }', '"in_parent" of field "a" takes a name'],
   ['{ a: { fixed: 1, modifier: to_s } }', 'no effect beside "fixed"'],
   ['{ a: { path: a, array_presence: first_only } }', 'directly beside an "array_of"'],
 ])('%s loads with a warning', (fields, text) => {
   const warnings = [];
   schemaOf(fields, { onWarning: ({ message }) => warnings.push(message) });
   expect(warnings).toEqual([expect.stringContaining(text)]);
+});
+
+test('the functions on texts count characters, also in a long text', () => {
+  const schema = schemaOf(`{
+    length: string-length(v), part: "substring(v, 2, 2)", swapped: "translate(v, '😀b', 'x')",
+    tidy: normalize-space(w), whole: w }`);
+  const gap = ' '.repeat(9000);
+  expect(extract(schema, `<x><v>a😀bc</v><w> a${'<i/> '.repeat(9000)}b </w></x>`)).toEqual({
+    length: 4,
+    part: '😀b',
+    swapped: 'axc',
+    tidy: 'a b',
+    whole: ` a${gap}b `,
+  });
 });
