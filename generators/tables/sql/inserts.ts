@@ -20,7 +20,9 @@ export class InsertBatch {
     const names = sqlNames(columns.map(storedName), dialect);
     // Lets keys into a column that is GENERATED ALWAYS, and changes nothing for any other.
     const overriding = dialect === 'postgres' ? ' OVERRIDING SYSTEM VALUE' : '';
-    this.#head = `INSERT INTO ${sqlTable(name, dialect)} (${names})${overriding} VALUES`;
+    // A table's own ON CONFLICT clause could otherwise replace or pass over rows, without a word.
+    const verb = dialect === 'sqlite' ? 'INSERT OR ABORT' : 'INSERT';
+    this.#head = `${verb} INTO ${sqlTable(name, dialect)} (${names})${overriding} VALUES`;
     this.#writers = columns.map((column) => literalWriter(column, dialect));
   }
 
