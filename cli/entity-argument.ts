@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import { outermost } from '../generators/schemas/sources.ts';
 import { type Catalog, type CatalogOptions, loadEntities } from '../src/entity/catalog.ts';
 import { isEntityFile, isFolder, presenterOfFile } from '../src/entity/language/entity-files.ts';
 import type { KeyStyle } from '../src/entity/language/mapping.ts';
@@ -55,14 +56,7 @@ export function chooseEntities(
 /** The one entity that SPEC and the flags choose. Of several, the only one that none embeds. */
 export function chooseEntity(spec: string, flags: EntityFlags, options?: CatalogOptions): Entity {
   const { entities } = chooseEntities(spec, flags, options);
-  const embedded = new Set(
-    entities.flatMap((entity) =>
-      entity.fields.flatMap((field) =>
-        field.kind === 'embedded' && field.entity !== entity ? field.entity : [],
-      ),
-    ),
-  );
-  const [only, second] = entities.filter((entity) => !embedded.has(entity));
+  const [only, second] = outermost(entities);
   if (only !== undefined && second === undefined) return only;
   const message = `Choose an entity with --entity NAME. There are: ${listNames(entities.map(({ name }) => name))}.`;
   throw new SpecError({ code: 'invalid-option', file: spec, message });

@@ -1,6 +1,12 @@
 import type { MatcherState } from 'vitest';
-import { checkOptions, invalidOption, LOAD_OPTIONS, OBJECT } from '../src/spec/options.ts';
+import {
+  checkOptions,
+  type Expectation,
+  invalidOption,
+  LOAD_OPTIONS,
+} from '../src/spec/options.ts';
 import type { LoadOptions } from '../src/spec/spec-reader.ts';
+import { isRecord } from '../src/text/own-key.ts';
 import { quote } from '../src/text/quote.ts';
 import type { XmlDocument } from '../src/xml/tree.ts';
 import { compileXPath, PLAIN_FOCUS } from '../src/xml/xpath/compile-xpath.ts';
@@ -20,6 +26,10 @@ export interface HaveXPathOptions extends LoadOptions {
   readonly namespaces?: Readonly<Record<string, string>> | undefined;
 }
 
+const NAMESPACES: Expectation = [
+  'an object with a URI for each prefix',
+  (value) => isRecord(value) && Object.values(value).every((uri) => typeof uri === 'string'),
+];
 const MOST_LISTED = 10;
 
 /** Passes if the path matches and, given a value, if a match has that value. */
@@ -32,7 +42,7 @@ export function toHaveXPath(
   if (typeof path !== 'string')
     throw invalidOption(`Expected an XPath as text, found ${quote(path)}.`);
   const [value, options = {}] = rest;
-  checkOptions(options, { ...LOAD_OPTIONS, namespaces: OBJECT }, 'toHaveXPath');
+  checkOptions(options, { ...LOAD_OPTIONS, namespaces: NAMESPACES }, 'toHaveXPath');
   // A lone `undefined` is a slip such as `order.ib`, which must not weaken the test to "it is there".
   const test = value !== undefined || rest.length === 1 ? compileExpectation(value) : undefined;
   const { expression } = parseXPath(path);

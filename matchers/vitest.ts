@@ -13,8 +13,13 @@ import { toMatchEntity } from './to-match-entity.ts';
 import { toMatchXsd } from './to-match-xsd.ts';
 import type { XPathExpectation } from './xml/expected-value.ts';
 
+// As an asymmetric matcher, each stands in for a value of any type. `expect` extends both of
+// Vitest's interfaces, so the two must agree, or its types fail without `skipLibCheck`.
+// biome-ignore lint/suspicious/noExplicitAny: Vitest's own asymmetric matchers give `any` too.
+type Result = any;
+
 /** The matchers that importing `specimen-kit/vitest` adds to `expect`. */
-export interface SpecimenMatchers<Result = void> {
+export interface SpecimenMatchers {
   /** The value, JSON or XML text, bytes or DOM breaks no rule of the entity. */
   toMatchEntity(entity: Entity<unknown>, options?: ReadMessageOptions): Result;
   /** The schema extracts this from the document. */
@@ -30,8 +35,7 @@ export interface SpecimenMatchers<Result = void> {
 declare module 'vitest' {
   // Without type parameters, whose number differs between Vitest 4 and 5.
   interface Matchers extends SpecimenMatchers {}
-  // biome-ignore lint/suspicious/noExplicitAny: an asymmetric matcher stands in for a value of any type.
-  interface AsymmetricMatchersContaining extends SpecimenMatchers<any> {}
+  interface AsymmetricMatchersContaining extends SpecimenMatchers {}
 }
 
 expect.extend({ toMatchEntity, toExtractTo, toMatchXsd, toEqualXml, toHaveXPath });

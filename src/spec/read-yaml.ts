@@ -37,6 +37,8 @@ const REMEDIES: Readonly<Record<string, string>> = {
   BLOCK_AS_IMPLICIT_KEY: ' Check the indentation, and put a value that holds ": " in quotes.',
   UNEXPECTED_TOKEN:
     ' Inside { } or [ ], put a value that holds brackets or commas in single quotes.',
+  MULTILINE_IMPLICIT_KEY:
+    ' This line is no "key: value". Remove it, or put a colon and an ordinary space after its key.',
   BAD_SCALAR_START: ' Put the value in quotes.',
   BAD_DQ_ESCAPE: ' Use single quotes around a value that holds backslashes.',
 };

@@ -124,3 +124,8 @@ describe('values', () => {
     expect(broken(readMessage(patient, '[]', { many: true }))).toEqual([' type']);
   });
 });
+
+it('says what is wrong with a no-break space after a colon', () => {
+  const spec = 'A:\n  Description:\u00a0Pasted\n  Fields: {}';
+  expect(thrownBy(() => parseEntities(spec)).message).toContain('an ordinary space');
+});

@@ -80,3 +80,10 @@ test('misuse throws, even under .not', () => {
   expect(() => expect(xml).not.toHaveXPath('//Id', {} as never)).toThrow('not with {}');
   expect(() => expect(xml).not.toHaveXPath(7 as never)).toThrow('found 7');
 });
+
+test('refuses a prefix without a URI, even under .not', () => {
+  const options = { namespaces: { p: undefined } };
+  expect(() => expect('<a/>').not.toHaveXPath('/p:a', undefined, options)).toThrow(
+    'a URI for each',
+  );
+});

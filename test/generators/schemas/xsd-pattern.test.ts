@@ -42,6 +42,7 @@ test.each([
   ['^(a?){2,}$', '(a?)*'],
   ['(?i)^A$', '[Aa]'],
   ['^$', ''],
+  ['$', String.raw`[\s\S]*`],
 ])('%s is %s in XSD, and means the same', (source, printed) => {
   expect(toXsd(matching(source))).toContain(`<xs:pattern value="${printed}"/>`);
   expect(disagreements(matching(source), WORDS)).toEqual([]);
@@ -97,8 +98,8 @@ test('random patterns mean the same to the validator, Ajv and libxml2', async ()
       fc.constantFrom('', '^'),
       choice,
       fc.constantFrom('', '$'),
-      async (...parts) => {
-        expect(disagreements(matching(parts.join('')), texts)).toEqual([]);
+      async (start, middle, end) => {
+        expect(disagreements(matching(start + middle + end), texts)).toEqual([]);
       },
     ),
     { seed: 4, numRuns: 200 },
