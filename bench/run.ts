@@ -21,7 +21,7 @@ console.log(
 for (const name of wanted) {
   console.log(`\n## ${name}`);
   const file = fileURLToPath(new URL(name + SUFFIX, import.meta.url));
-  const flags = ['--expose-gc', '--import', 'tsx'];
+  const flags = ['--import', 'tsx'];
   if (spawnSync(process.execPath, [...flags, file], { stdio: 'inherit' }).status !== 0)
     process.exitCode = 1;
 }

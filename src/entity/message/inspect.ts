@@ -4,7 +4,7 @@ import { InexactNumber } from '../decimal.ts';
 import type { Entity } from '../model.ts';
 import { type Finding, MAX_VIOLATIONS } from '../violation.ts';
 import { findingOf, unknownField } from './findings.ts';
-import { isObject, memberOf, type Validator, validatorOf } from './validator.ts';
+import { isObject, memberOf, type Validator, validatorOf, verdictOf } from './validator.ts';
 
 /** The rules that a value breaks. It stops looking once they are more than `MAX_VIOLATIONS`. */
 export function inspect(entity: Entity, value: unknown, allowUnknown = false): Finding[] {
@@ -12,14 +12,15 @@ export function inspect(entity: Entity, value: unknown, allowUnknown = false): F
     const received = value instanceof InexactNumber ? value.text : value;
     return [{ steps: [], rule: 'type', expected: 'an object', received }];
   }
-  const inspection = new Inspection(allowUnknown);
   try {
+    if (verdictOf(entity)(value as unknown)) return [];
+    const inspection = new Inspection(allowUnknown);
     inspection.object(entity, value);
+    return inspection.findings;
   } catch (cause) {
     if (!(cause instanceof RangeError && cause.message.includes('call stack'))) throw cause;
     throw tooDeep();
   }
-  return inspection.findings;
 }
 
 // Few values are deeper, so only past this is it worth looking for one that contains itself.

@@ -84,11 +84,46 @@ export function validatorOf(entity: Entity): Validator {
   return validator;
 }
 
+const verdicts = new WeakMap<Entity, ValidateFunction>();
+
+/**
+ * Whether a value breaks no rule at any depth, and has no unknown key. It stops at the first fault
+ * and keeps no path, so a valid value, which is the usual one, costs no more than Ajv itself.
+ */
+export function verdictOf(entity: Entity): ValidateFunction {
+  let verdict = verdicts.get(entity);
+  if (verdict === undefined) {
+    const schema = { ...objectSchema(entity.fields, insideChecks), additionalProperties: false };
+    verdict = ajvFor(entity.fields, false).compile(schema);
+    verdicts.set(entity, verdict);
+  }
+  return verdict;
+}
+
+function insideChecks(field: EmbeddedField): readonly Check[] {
+  let verdict: ValidateFunction | undefined;
+  const holds = (value: object): boolean => {
+    verdict ??= verdictOf(field.entity);
+    return verdict(value);
+  };
+  return [{ ...IS_OBJECT, holds }, ...valueChecks(field)];
+}
+
 // Not one schema with references: Ajv would recurse once for each entity of a chain, and copy all
 // errors so far for each wrong item of a list.
 function compile(fields: readonly Field[]): Validator {
-  const ajv = new Ajv({
-    allErrors: true,
+  return {
+    accepts: ajvFor(fields, true).compile(objectSchema(fields, () => [])),
+    fields: new Map(fields.map((field) => [field.key, field])),
+    embedded: fields.flatMap((field) =>
+      field.kind === 'embedded' ? { field, checks: valueChecks(field) as Check<object>[] } : [],
+    ),
+  };
+}
+
+function ajvFor(fields: readonly Field[], allErrors: boolean): Ajv {
+  return new Ajv({
+    allErrors,
     messages: false,
     meta: false,
     validateSchema: false,
@@ -98,17 +133,13 @@ function compile(fields: readonly Field[]): Validator {
     // Slower, so only where a key such as `constructor` would be found on every object.
     ownProperties: fields.some(({ key }) => key in {}),
   });
-  return {
-    accepts: ajv.compile(objectSchema(fields)),
-    fields: new Map(fields.map((field) => [field.key, field])),
-    embedded: fields.flatMap((field) =>
-      field.kind === 'embedded' ? { field, checks: valueChecks(field) as Check<object>[] } : [],
-    ),
-  };
 }
 
-function objectSchema(fields: readonly Field[]): SchemaObject {
-  const schemas = new Map(fields.map((field) => [field.key, fieldSchema(field)]));
+/** The checks on an embedded object, beyond its being one. */
+type Inside = (field: EmbeddedField) => readonly Check[];
+
+function objectSchema(fields: readonly Field[], inside: Inside): SchemaObject {
+  const schemas = new Map(fields.map((field) => [field.key, fieldSchema(field, inside)]));
   // Ajv passes over a property of this name, but not over a pattern for it.
   const proto = schemas.get('__proto__');
   schemas.delete('__proto__');
@@ -120,11 +151,14 @@ function objectSchema(fields: readonly Field[]): SchemaObject {
   };
 }
 
-function fieldSchema(field: Field): SchemaObject {
+function fieldSchema(field: Field, inside: Inside): SchemaObject {
   const one =
     field.kind === 'scalar'
       ? checked(field.type.json, valueChecks(field))
-      : checked('object', [IS_OBJECT, ...(field.kind === 'opaque' ? valueChecks(field) : [])]);
+      : checked('object', [
+          IS_OBJECT,
+          ...(field.kind === 'opaque' ? valueChecks(field) : inside(field)),
+        ]);
   if (field.list === undefined) return one;
   return { ...checked('array', listChecks(field.list, field.required)), items: one };
 }
