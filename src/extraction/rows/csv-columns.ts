@@ -10,7 +10,6 @@ import type { RowField, RowSchema } from './row-schema.ts';
 /** What it means when the whole header is one cell of this shape. */
 const LONE_HEADERS: readonly (readonly [RegExp, string])[] = [
   [/^\s*</, 'This looks like XML, whose fields need an "xpath".'],
-  [/\.[ct]sv$/i, 'This looks like the name of a file. Pass what the file holds.'],
   [
     /[\s,;:|]/,
     'They are read as one column. Check the "delimiter", and that no whole line is in quotes.',

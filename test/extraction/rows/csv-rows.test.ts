@@ -43,7 +43,7 @@ describe('columns', () => {
 
   it.each([
     ['<sales/>', 'looks like XML'],
-    ['sales.csv', 'the name of a file'],
+    ['sales.csv', 'found the name "sales.csv"'],
     ['"town name,sum"\n"Aby,1"', 'read as one column'],
   ])('says why %j has none of them', (text, cause) => {
     expect(thrownBy(() => extract(schema, text)).message).toContain(cause);
