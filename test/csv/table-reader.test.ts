@@ -56,7 +56,7 @@ it('skips a repeated header with a warning', () => {
   expect(warnings).toMatchObject([{ line: 3 }]);
 });
 
-it('reads what csv-parse reads, and faults what it refuses', () => {
+it('reads what csv-parse reads, and faults what it refuses', async () => {
   const cell = fc.oneof(
     fc.constantFrom('', 'x', 'é y'),
     textOf(['x', ',', '\n', '""']).map((text) => `"${text}"`),
@@ -66,7 +66,7 @@ it('reads what csv-parse reads, and faults what it refuses', () => {
     fc.constantFrom('k', '"k"'),
     fc.oneof({ arbitrary: cell, weight: 12 }, { arbitrary: flawed, weight: 1 }),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(row, { maxLength: 5 }), (body) => {
       const text = ['a,b', ...body.map((cells) => cells.join(','))].join('\n');
       const { rows, faults } = readTable(text, { wanted });
@@ -77,7 +77,7 @@ it('reads what csv-parse reads, and faults what it refuses', () => {
   );
 });
 
-it('finds the same in any text however it is cut, and throws only its own errors', () => {
+it('finds the same in any text however it is cut, and throws only its own errors', async () => {
   const outcome = (pieces, options) => {
     try {
       return readTable(pieces, options);
@@ -87,7 +87,7 @@ it('finds the same in any text however it is cut, and throws only its own errors
     }
   };
   const text = textOf([...'ab,;" \r\n\t', 'a,b\r\n', 'a;b\n', 'sep=;\r']);
-  fc.assert(
+  await fc.assert(
     fc.property(
       text,
       fc.integer({ min: 1, max: 5 }),

@@ -21,9 +21,9 @@ it('leaves a signed number as it is', () => {
   expect(csvLine(['-1.50', '+46'])).toBe('-1.50,+46\n');
 });
 
-it('writes any text so that csv-parse reads it back', () => {
+it('writes any text so that csv-parse reads it back', async () => {
   const cell = fc.array(fc.constantFrom(...'a=" ,;:\r\n')).map((parts) => parts.join(''));
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(cell, { minLength: 1 }),
       fc.constantFrom(',', '\t', ':'),

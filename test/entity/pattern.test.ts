@@ -27,7 +27,7 @@ it.each(['(', '[a', 'a{2,1}', '[a-z&&[^b]]', '[:alpha:]', 'a++', String.raw`\q`,
   },
 );
 
-it('lets only its own errors out', () => {
+it('lets only its own errors out', async () => {
   const pieces = fc.constantFrom(
     ...'ab1^$.*+?()[]{}|-,:&<>=!\\😀',
     '\\d',
@@ -37,7 +37,7 @@ it('lets only its own errors out', () => {
     '[:word:]',
     '\\1',
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(pieces, { maxLength: 12 }), (parts) => {
       try {
         expect(parsePattern(parts.join('')).regex).toBeInstanceOf(RegExp);

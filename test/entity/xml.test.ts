@@ -154,9 +154,9 @@ describe('a round trip', () => {
     .map((parts) => parts.join(''))
     .filter(isXmlText);
 
-  it('keeps any legal text and any number, also through another parser', () => {
+  it('keeps any legal text and any number, also through another parser', async () => {
     const amount = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
-    fc.assert(
+    await fc.assert(
       fc.property(text, text, amount, (seal, code, amount) => {
         const value = { seal, code, weight: { amount } };
         const xml = toXml(crate, value);

@@ -41,7 +41,7 @@ function expectSound(source, data) {
   }
 }
 
-test('keeps every rule of random specs', () => {
+test('keeps every rule of random specs', async () => {
   const law = fc.property(
     randomSpecs,
     fc.integer(),
@@ -51,7 +51,7 @@ test('keeps every rule of random specs', () => {
       expectSound(catalog, dataset(catalog, { seed, count }));
     },
   );
-  fc.assert(law, { seed: 4, numRuns: Number(process.env.SPECIMEN_SEEDING_RUNS ?? 100) });
+  await fc.assert(law, { seed: 4, numRuns: Number(process.env.SPECIMEN_SEEDING_RUNS ?? 100) });
 });
 
 test.each([0, 1, 2, 3, 50])('keeps every rule with a count of %i', (count) => {

@@ -13,7 +13,7 @@ const outcome = (read, text) => {
   }
 };
 
-it('accepts and refuses what JSON.parse does', () => {
+it('accepts and refuses what JSON.parse does', async () => {
   const insert = fc.constantFrom(
     '',
     '',
@@ -29,7 +29,7 @@ it('accepts and refuses what JSON.parse does', () => {
     '\v',
     '/**/',
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.json({ maxDepth: 2 }), fc.nat(), insert, (json, at, extra) => {
       const cut = at % (json.length + 1);
       const text = json.slice(0, cut) + extra + json.slice(cut);

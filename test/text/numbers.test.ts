@@ -45,9 +45,9 @@ it.each([
   ['de-DE', ','],
   ['fr-FR', ','],
   ['sv-SE', ','],
-])('reads numbers as %s writes them', (locale, mark) => {
+])('reads numbers as %s writes them', async (locale, mark) => {
   const { format } = new Intl.NumberFormat(locale);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer(), (cents) => {
       expect(Number(plainNumber(format(cents / 100), mark))).toBe(cents / 100);
     }),
@@ -63,10 +63,10 @@ it('turns to bigint past 2^53', () => {
   ]);
 });
 
-it('reads a short numeral as Number does, and nothing else', () => {
+it('reads a short numeral as Number does, and nothing else', async () => {
   const law = fc.property(fc.stringMatching(/^-?[0-9]{0,9}[.,-]?[0-9.]{0,9}$/), (text) => {
     const isShort = text.length <= 15 && /^-?\d+(\.\d+)?$/.test(text);
     expect(shortNumber(text)).toBe(isShort ? Number(text) + 0 : undefined);
   });
-  fc.assert(law, { seed: 1, numRuns: 3000 });
+  await fc.assert(law, { seed: 1, numRuns: 3000 });
 });

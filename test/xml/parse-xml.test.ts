@@ -178,7 +178,7 @@ describe('on damaged documents', () => {
     return { view };
   }
 
-  test('verdict and content agree with libxml2', () => {
+  test('verdict and content agree with libxml2', async () => {
     const count = ([, , , children]) => children.reduce((sum, child) => sum + count(child), 1);
     const agrees = (xml) => {
       const [ours, { view, refusal }] = [outcome(() => parseXml(xml, strict)), libxmlView(xml)];
@@ -188,13 +188,13 @@ describe('on damaged documents', () => {
       const values = [0, 1].map((i) => ours[1][i]?.replace(/^\{[^}]*\}[^=]*=/, '') ?? '');
       expect([ours[2], count(ours), ...values], refusal).toEqual(view);
     };
-    fc.assert(
+    await fc.assert(
       fc.property(damaged, (xml) => void agrees(xml)),
       { numRuns: 3000, seed: 1 },
     );
   });
 
-  test('tree and message do not depend on the chunks', () => {
+  test('tree and message do not depend on the chunks', async () => {
     const inChunks = (xml, size) => {
       const parser = new XmlStreamParser(strict, { opened: () => {}, closed: () => 'keep' });
       for (let at = 0; at < xml.length; at += size) {
@@ -203,7 +203,7 @@ describe('on damaged documents', () => {
       }
       return parser.end();
     };
-    fc.assert(
+    await fc.assert(
       fc.property(damaged, fc.integer({ min: 1, max: 40 }), (xml, size) => {
         expect(outcome(() => inChunks(xml, size))).toEqual(outcome(() => parseXml(xml, strict)));
       }),

@@ -15,7 +15,7 @@ test('nor are those that it names under another parent', () => {
   expect(extract(schema, xml, { limits: { nodes: 10 } })).toEqual({ names: 'A', other: 1 });
 });
 
-test('leaving them out changes no result', () => {
+test('leaving them out changes no result', async () => {
   const paths =
     'a b a/b /a /b/a //b . .. ../a @k ../@m //@k a[2] a[@k] a[b]/@m b[.=1]/@k a/.. a[string()]/@k a|b ancestor::a/@k following-sibling::a[1]/@k preceding::b/@m */a (a)[1] a/b|b/b b/self::b/c a//b/c descendant::a/b';
   const path = fc.constantFrom(...paths.split(' '));
@@ -33,7 +33,7 @@ test('leaving them out changes no result', () => {
     fc.record({ array_of: path, value }),
     fc.record({ array_of: fc.record({ path, uniq_by: path }), value }),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(rule, randomXml, (field, xml) => {
       const schema = parseSchema({ schemas: { field, other: { fixed: 1 } } });
       // With `explain`, the whole document is held.

@@ -45,13 +45,13 @@ it.each([
   expect(readUnambiguousDate(text)).toBeUndefined();
 });
 
-it('reads ISO text on the fast path as on the general one, and as Date does', () => {
+it('reads ISO text on the fast path as on the general one, and as Date does', async () => {
   const dates = fc.date({
     min: new Date('0000-01-01'),
     max: new Date('9999-12-31'),
     noInvalidDate: true,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(
       dates,
       fc.constantFrom(19, 23),
@@ -66,7 +66,7 @@ it('reads ISO text on the fast path as on the general one, and as Date does', ()
   );
 });
 
-it('gives a valid time or nothing, whatever the text', () => {
+it('gives a valid time or nothing, whatever the text', async () => {
   const pieces = fc.constantFrom(
     '2021',
     '03',
@@ -85,7 +85,7 @@ it('gives a valid time or nothing, whatever the text', () => {
     'Thu',
     ',',
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(pieces, { maxLength: 12 }), (parts) => {
       expect(Number.isInteger(readDate(parts.join(''), 'month-first')?.time ?? 0)).toBe(true);
     }),

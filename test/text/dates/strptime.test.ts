@@ -48,7 +48,7 @@ it('names an unknown directive', () => {
   expect(thrownBy(() => parseDateFormat('%Y-%i')).message).toContain('"%i"');
 });
 
-it('reads back what it writes', () => {
+it('reads back what it writes', async () => {
   const days = fc.constantFrom(
     '%F',
     '%Y%m%d',
@@ -61,7 +61,7 @@ it('reads back what it writes', () => {
     '%Y %W %w',
   );
   const times = fc.constantFrom('%T.%L %z', '%k.%M%S,%N%:z', '%r %6N %Z', '%Q %z');
-  fc.assert(
+  await fc.assert(
     fc.property(
       days,
       times,
@@ -76,11 +76,11 @@ it('reads back what it writes', () => {
   );
 });
 
-it('throws only its own errors, and gives only valid times', () => {
+it('throws only its own errors, and gives only valid times', async () => {
   const format = fc
     .array(fc.oneof(fc.constantFrom(...'%%%%-:0^3YmdjUVsQzNp '), fc.string({ maxLength: 1 })))
     .map((parts) => parts.join(''));
-  fc.assert(
+  await fc.assert(
     fc.property(format, fc.stringMatching(/^[-+0-9: ]{0,12}$/), (source, text) => {
       let written: ReturnType<typeof read>;
       try {

@@ -54,8 +54,8 @@ const NEAR_AXES =
   'self parent ancestor ancestor-or-self descendant descendant-or-self following-sibling preceding-sibling';
 
 // xpath errs on the axes following and preceding and on `true() >= nodes`; libxml2 judges those.
-test('random paths agree with xmldom and xpath', () => {
-  fc.assert(
+test('random paths agree with xmldom and xpath', async () => {
+  await fc.assert(
     fc.property(randomXml, paths(NEAR_AXES), (xml, path) => {
       const dom = new DOMParser().parseFromString(xml, 'text/xml');
       const expected = xpath
@@ -67,8 +67,8 @@ test('random paths agree with xmldom and xpath', () => {
   );
 });
 
-test('random paths on every axis agree with libxml2', () => {
-  fc.assert(
+test('random paths on every axis agree with libxml2', async () => {
+  await fc.assert(
     fc.property(randomXml, paths(`${NEAR_AXES} following preceding`, ' true()'), (xml, path) => {
       const document = Libxml.fromString(xml);
       const count = document.eval(`count(${path})`);
@@ -82,11 +82,11 @@ test('random paths on every axis agree with libxml2', () => {
   );
 });
 
-test('a link looked up by index finds what its value written into the path finds', () => {
+test('a link looked up by index finds what its value written into the path finds', async () => {
   const path = pick(
     "//a[@k=<link>] //*[b=<link>][1] /r/*/*[<link>=.]/@m //b[@m][@k='<link>'] //c[a=<link>|b=<link>] //*[@k=<link>&@m] //a[@k=<link>][last()]",
   );
-  fc.assert(
+  await fc.assert(
     fc.property(randomXml, path, pick('1 01 2'), (xml, written, link) => {
       const large = `<r>${xml}<pad>${'.'.repeat(2000)}</pad></r>`;
       const linked = written.replace('|', ' or ').replace('&', ' and ');

@@ -46,7 +46,7 @@ test.each([
   });
 });
 
-test('any text is refused with our own error, or else can be run', () => {
+test('any text is refused with our own error, or else can be run', async () => {
   const document = parseXml('<a k="1"><b>x</b></a>', { limits: DEFAULT_LIMITS });
   const words =
     "a b * / // . .. @ [ ] ( ) , | = < - 1 'x' \" :: : $ or div text() id( count( lang( constructor( namespace:: ancestor:: <link>";
@@ -61,6 +61,6 @@ test('any text is refused with our own error, or else can be run', () => {
       expect(error).toBeInstanceOf(SpecError);
     }
   };
-  fc.assert(fc.property(text, survives), { numRuns: 5000, seed: 3 });
+  await fc.assert(fc.property(text, survives), { numRuns: 5000, seed: 3 });
   expect(ran).toBeGreaterThan(100);
 });

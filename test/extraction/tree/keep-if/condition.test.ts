@@ -77,7 +77,7 @@ it('warns of a test that names no field', () => {
   expect(warnings).toMatchObject([{ message: expect.stringContaining("'knd'") }]);
 });
 
-it('gives a verdict or its own error, whatever the expression', () => {
+it('gives a verdict or its own error, whatever the expression', async () => {
   const piece = fc.constantFrom(
     'kind',
     'tags',
@@ -102,7 +102,7 @@ it('gives a verdict or its own error, whatever the expression', () => {
     '.include?',
     '%w[',
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(piece, { maxLength: 8 }), (pieces) => {
       try {
         return typeof holds(parseCondition(pieces.join(''), fields), block) === 'boolean';

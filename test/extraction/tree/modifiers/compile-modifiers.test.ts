@@ -81,7 +81,7 @@ describe("a user's modifier", () => {
   });
 });
 
-it('throws only its own errors, whatever the chain and the value', () => {
+it('throws only its own errors, whatever the chain and the value', async () => {
   const param = fc.oneof(
     fc.integer({ min: -3, max: 3 }),
     fc.constantFrom('', 'a-', '\\', '^', '%F', 1e308, null),
@@ -94,7 +94,7 @@ it('throws only its own errors, whatever the chain and the value', () => {
     fc.double(),
     fc.constantFrom('2020-01-01', '1e30', true, null, { a: 1 }, 2n ** 60n),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.oneof(scalar, fc.array(scalar)),
       fc.array(call, { maxLength: 2 }),
