@@ -1,7 +1,7 @@
-import * as fc from 'fast-check';
 import type { Entity, Field } from '../../src/entity/model.ts';
 import { getOwn } from '../../src/text/own-key.ts';
 import { assertKnownKeys } from '../values/overrides.ts';
+import { oneValueOf } from './one-value.ts';
 import { isArbitrary, isPartial, type Overrides } from './overrides.ts';
 
 /** Overrides with one value, always the same, in place of each arbitrary. */
@@ -14,7 +14,7 @@ export function settled(entity: Entity, overrides: Overrides): Overrides {
 }
 
 function settle(field: Field, override: unknown): unknown {
-  if (isArbitrary(override)) return fc.sample(override, { seed: 0, numRuns: 1, examples: [] })[0];
+  if (isArbitrary(override)) return oneValueOf(override);
   if (Array.isArray(override)) return override.map((item) => settle(field, item));
   const isObject = field.kind === 'embedded' && isPartial(field, override);
   return isObject ? settled(field.entity, override) : override;
