@@ -30,10 +30,10 @@ export function documentArbitrary<Result = Untyped>(
   assertSchema(schema);
   checkOptions(options, DOCUMENT_OPTIONS, 'documentArbitrary');
   const { generators = {} } = options;
-  // This warns of fields that stay empty, and throws where the filter below would never end.
-  sampler(schema, options)(0);
-
   const [workshop, locale] = [new Workshop(schema, options), loadLocale()];
+  // This warns of fields that stay empty, and throws where the filter below would never end.
+  sampler(schema, options, workshop)(0);
+
   const spares = new FakerDraws(locale, generators);
   const spare = (plan: Plan): Draw | undefined =>
     spares.draw(plan, Scene.of(locale, 0, 0, 0), 'required');

@@ -47,6 +47,7 @@ export function sampleDocument<Result = Untyped>(
 export function sampler<Result>(
   schema: Schema,
   options: SampleOptions,
+  planned?: Workshop,
 ): (index: number) => Sample<Result> {
   const { seed = 0, onWarning = emitWarning } = options;
   const values =
@@ -55,7 +56,7 @@ export function sampler<Result>(
       : options.values;
   const nested =
     schema.kind === 'rows' && Array.isArray(values) ? nestRows(schema, values) : values;
-  const [workshop, locale] = [new Workshop(schema, options), loadLocale(options.locale)];
+  const [workshop, locale] = [planned ?? new Workshop(schema, options), loadLocale(options.locale)];
   const draws = new FakerDraws(locale, options.generators ?? {});
   const { body, sources } = workshop.plan;
 

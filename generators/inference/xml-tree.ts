@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { FRAME_KEYS } from '../../src/extraction/tree/read-rule.ts';
 import { VALUE_KEYS } from '../../src/extraction/tree/read-value.ts';
 import { readUnambiguousDate } from '../../src/text/dates/read-date.ts';
 import { NameScope, plural, snakeCase } from './naming.ts';
@@ -9,7 +10,6 @@ import { type Occurrences, type Shape, valueAttributes, wrappedList } from './xm
 type Entry = readonly [name: string, rule: unknown];
 
 // No field can have these names, since in a block they are settings.
-const FRAME_KEYS = ['array_of', 'within', 'unescape', 'in_parent', 'array_presence'];
 const SETTINGS = [...FRAME_KEYS, 'keep_if', 'fixed'];
 
 /** The `schemas` of a tree schema: one field, which mirrors the records. */

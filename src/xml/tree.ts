@@ -71,6 +71,9 @@ export interface XmlDocument extends Container {
 export type XmlChild = XmlElement | XmlRemark;
 export type XmlParent = XmlElement | XmlDocument;
 
+/** The namespace of `xmlns` attributes themselves. */
+export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 
 /** The elements directly inside a node. */

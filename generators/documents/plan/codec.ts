@@ -28,6 +28,8 @@ export interface Codec {
   readonly read: (raw: unknown) => unknown;
   /** Guesses at what gives a value, to be tried with `read`. */
   readonly unread: (value: unknown) => readonly unknown[];
+  /** Whether modifiers or a mapper ask something of its text. */
+  readonly formatted: boolean;
   /** What stands between text and value, for messages. */
   readonly through: string;
 }
@@ -89,6 +91,7 @@ export function treeCodec({ modifiers, mapper }: Formatting, arity?: number): Co
     type: getOwn(TAKEN_BY, conversion?.name ?? '') ?? 'String',
     choices,
     many,
+    formatted: modifiers.length > 0 || mapper !== undefined,
     write: (values) =>
       toRaw(undoModifiers(before, many ? values.map(toText) : toText(values[0]), arity)[0]),
     read: (raw) => {
@@ -126,6 +129,7 @@ export function rowCodec(field: RowField, { decimal }: RowSchema): Codec {
     type: ROW_TYPES[type],
     choices: [],
     many: false,
+    formatted: false,
     write: ([value]) => text(value),
     read: (raw) => new Column(field, decimal ?? '.').read(String(raw)),
     unread: (value) => [text(value)],

@@ -1,4 +1,9 @@
-import type { RowField, RowGroup, RowSchema } from '../../../src/extraction/rows/row-schema.ts';
+import type {
+  GroupShape,
+  RowField,
+  RowGroup,
+  RowSchema,
+} from '../../../src/extraction/rows/row-schema.ts';
 import type { DocumentOptions } from '../options.ts';
 import { rowCodec } from './codec.ts';
 import {
@@ -24,16 +29,10 @@ export function writesCsv({ format }: RowSchema): boolean {
 export const cellName = (header: string): string => `[${header}]`;
 
 /** The groups of a schema as they are planted. A CSV file is one node, with a match for each line. */
-export function groupsOf(schema: RowSchema): Shape {
+export function groupsOf(schema: RowSchema): GroupShape {
   return writesCsv(schema)
     ? { fields: [], nodes: [{ fields: schema.fields, nodes: [] }] }
     : schema.root;
-}
-
-/** A `RowGroup`, as far as its nesting goes. */
-export interface Shape {
-  readonly fields: readonly RowField[];
-  readonly nodes: readonly Shape[];
 }
 
 /** Plans the documents of a row schema. A CSV line is planned as an element, its cells as attributes. */

@@ -73,12 +73,7 @@ export class DrawPlanter {
 
   #leaf({ route, codec }: LeafPlan, at: Node, { raw = [] }: Draw, view: View): void {
     // Where two fields read one text, the one that asks more of it makes it up.
-    const weight =
-      codec.type !== 'String'
-        ? 3
-        : codec.through === '' || codec.through.startsWith('the type')
-          ? 1
-          : 2;
+    const weight = codec.type !== 'String' ? 3 : codec.formatted ? 2 : 1;
     const taken = new Set<Node>();
     for (const text of [raw].flat()) {
       const node = oneMore(at, route, view, taken);

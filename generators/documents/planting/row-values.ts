@@ -1,9 +1,14 @@
-import type { RowField, RowSchema } from '../../../src/extraction/rows/row-schema.ts';
+import {
+  everyField,
+  type GroupShape,
+  type RowField,
+  type RowSchema,
+} from '../../../src/extraction/rows/row-schema.ts';
 import { SpecError } from '../../../src/spec/errors.ts';
 import { suggest } from '../../../src/spec/suggestion.ts';
 import { getOwn } from '../../../src/text/own-key.ts';
 import { quote } from '../../../src/text/quote.ts';
-import { groupsOf, nodeKey, type Shape } from '../plan/row-plan.ts';
+import { groupsOf, nodeKey } from '../plan/row-plan.ts';
 import { spell } from '../plan/undo-modifiers.ts';
 
 type Row = Readonly<Record<string, unknown>>;
@@ -20,7 +25,7 @@ export function nestRows(schema: RowSchema, rows: readonly Row[]): Row {
   });
 }
 
-function nest({ fields, nodes }: Shape, rows: readonly Row[]): Row {
+function nest({ fields, nodes }: GroupShape, rows: readonly Row[]): Row {
   const own = fields.map(({ name }) => [
     name,
     rows.map((row) => getOwn(row, name)).find((value) => value !== undefined),
@@ -41,7 +46,7 @@ function nest({ fields, nodes }: Shape, rows: readonly Row[]): Row {
 }
 
 /** The rows of each match. Neighbours that agree on the node's own fields are from one. */
-function runsOf({ fields, nodes }: Shape, rows: readonly Row[]): Row[][] {
+function runsOf({ fields, nodes }: GroupShape, rows: readonly Row[]): Row[][] {
   const runs: Row[][] = [];
   for (const row of rows) {
     const run = runs.at(-1);
@@ -52,9 +57,5 @@ function runsOf({ fields, nodes }: Shape, rows: readonly Row[]): Row[][] {
   return runs;
 }
 
-const everyField = ({ fields, nodes }: Shape): RowField[] => [
-  ...fields,
-  ...nodes.flatMap(everyField),
-];
 const keyOf = (fields: readonly RowField[], row: Row): string =>
   JSON.stringify(fields.map(({ name }) => spell(getOwn(row, name))));

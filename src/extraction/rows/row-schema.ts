@@ -48,6 +48,17 @@ export interface RowGroup {
   readonly nodes: readonly RowNode[];
 }
 
+/** A `RowGroup`, as far as its nesting goes. */
+export interface GroupShape {
+  readonly fields: readonly RowField[];
+  readonly nodes: readonly GroupShape[];
+}
+
+/** The fields of a group at every level. */
+export function everyField({ fields, nodes }: GroupShape): RowField[] {
+  return [...fields, ...nodes.flatMap(everyField)];
+}
+
 /** A repeated element. Each match makes a row; sibling nodes multiply. */
 export interface RowNode extends RowGroup {
   readonly name: string | undefined;

@@ -4,7 +4,13 @@ import type { Namespaces } from '../../xml/xpath/node-test.ts';
 import type { Nodes } from '../../xml/xpath/nodes.ts';
 import type { Evaluate } from '../../xml/xpath/values.ts';
 import type { StreamPlan } from '../streaming.ts';
-import type { RowField, RowGroup, RowPath, RowSchema } from './row-schema.ts';
+import {
+  everyField,
+  type RowField,
+  type RowGroup,
+  type RowPath,
+  type RowSchema,
+} from './row-schema.ts';
 import { pathOf, planRows } from './xml-plan.ts';
 
 interface CompiledPath {
@@ -64,8 +70,4 @@ function compileGroup(group: RowGroup, namespaces: Namespaces): CompiledGroup {
       everyField: everyField(node),
     })),
   };
-}
-
-function everyField({ fields, nodes }: RowGroup): RowField[] {
-  return [...fields, ...nodes.flatMap(everyField)];
 }

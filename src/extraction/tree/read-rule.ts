@@ -15,7 +15,13 @@ import { type Reading, readName, readPath, readSelection, settingName } from './
 import type { ArrayLevel, Rule, TreeField } from './tree-schema.ts';
 
 /** The keys that say where a field is read. In a block, every other key but `keep_if` is a field. */
-const FRAME_KEYS = ['array_of', 'within', 'unescape', 'in_parent', 'array_presence'] as const;
+export const FRAME_KEYS = [
+  'array_of',
+  'within',
+  'unescape',
+  'in_parent',
+  'array_presence',
+] as const;
 
 /** Reads the fields of a block. `ofItem`: the block is the item of an `array_of`. */
 export function readFields(

@@ -2,6 +2,7 @@ import { quote } from '../../text/quote.ts';
 import { MOST_PIECES } from '../text-joiner.ts';
 import {
   XML_NAMESPACE,
+  XMLNS_NAMESPACE,
   type XmlAttribute,
   type XmlChild,
   type XmlDeclaration,
@@ -34,7 +35,6 @@ export interface TreeWatcher {
   readonly closed: (element: XmlElement, document: XmlDocument) => Retention;
 }
 
-const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 const FEW = 12;
 const NONE: readonly never[] = [];
 

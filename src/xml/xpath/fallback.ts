@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { Element } from '@xmldom/xmldom';
-import { XML_NAMESPACE, type XmlElement, type XmlParent } from '../tree.ts';
+import { XML_NAMESPACE, XMLNS_NAMESPACE, type XmlElement, type XmlParent } from '../tree.ts';
 import type { NamespaceNode, XPathNode } from './nodes.ts';
 
 // What is inherited from ancestors (namespaces in scope, language) is left to xpath and xmldom.
@@ -12,8 +12,6 @@ interface Reference {
     evaluateBoolean(options: object): boolean;
   };
 }
-
-const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 
 // Loaded on first use, which most runs never come to.
 const load = createRequire(import.meta.url);
